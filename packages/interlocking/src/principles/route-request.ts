@@ -57,6 +57,12 @@ export function routeRequest(frame: Frame, route: Route, conflicts: Route[], cal
   const idleOrLapsed = any(not(prev(`${id}.held`)), all(prev(`${id}.cancelled`), not(prev(`${id}.cancelled_by_hand`))));
   const onlyStandingInTheWay = conflicts.map((other) => other.set_by === 'standing' || not(prev(`${other.id}.held`)));
   net.flag(`${id}.ready`, all(waiting, `${id}.settable`, `${id}.way_clear`, ...onlyStandingInTheWay));
+  if (order.some((other) => other.set_by !== 'standing' && other.gives_way_to.includes(id))) {
+    const standingAside = conflicts.map(
+      (other) => other.set_by !== 'standing' || any(not(prev(`${other.id}.held`)), `${other.id}.stands_aside`),
+    );
+    net.flag(`${id}.could_go`, all(`${id}.ready`, ...standingAside));
+  }
   takeTurns(frame, route);
   const selfSet = net.flag(`${id}.self_set`, all(waiting, available, idleOrLapsed, net.allOf(`${id}.has_turn`), first));
   return net.flag(`${id}.granted`, any(ordered, selfSet));
@@ -84,7 +90,10 @@ function standing({ net }: Frame, route: Route): Expr {
   return all(...driven.map((needs) => all(inPlace(needs), net.allOf(`${needs.point.id}.at_rest`))));
 }
 
-/** A route gives way to those that it names, except that it goes next after one that it takes turns with. */
+/**
+ * A route gives way to those that it names, unless they are waiting for something else. It goes next after one that it
+ * takes turns with.
+ */
 function takeTurns(frame: Frame, route: Route): void {
   const { net, site } = frame;
   const { id } = route;
@@ -100,7 +109,7 @@ function takeTurns(frame: Frame, route: Route): void {
   });
   for (const other of others(route.takes_turn_after)) net.allOf(`${other.id}.has_turn`, not(next));
   for (const other of route.set_by === 'standing' ? [] : others(route.gives_way_to)) {
-    const first = net.flag(`${id}.yields.${other.id}`, all(`${other.id}.waiting`, not(next)), {
+    const first = net.flag(`${id}.yields.${other.id}`, all(`${other.id}.could_go`, not(next)), {
       true: `${other.id} goes first`,
     });
     net.allOf(`${id}.has_turn`, not(first));
