@@ -28,6 +28,8 @@ export interface FieldInput {
   kind: 'contact' | 'button' | 'circuit' | 'level' | 'code';
   /** For a `code`, the words for its numbers, from 0. */
   labels?: readonly string[];
+  /** Needs no row in the I/O list. With none it reads a good 0 for ever, so 0 must mean that there is nothing to tell. */
+  optional?: true;
 }
 
 /** A wire to the field, driven by the equation of the same name. */
@@ -38,7 +40,7 @@ export interface FieldOutput {
   safe: boolean | number;
   /** Must be on a device whose own watchdog makes it safe. */
   needsHeartbeat: boolean;
-  /** Reaches its user over MQTT, and so needs no row in the I/O list. */
+  /** Needs no row in the I/O list: the site is safe without it, or it reaches its user over MQTT. */
   optional: boolean;
 }
 

@@ -295,3 +295,25 @@ it('takes a frame that shares the image of the one before exactly as it takes a 
     { seed: 1, numRuns: 150 },
   );
 });
+
+describe('an optional input', () => {
+  const logic = { inputs: [{ name: 'asks', kind: 'level', optional: true }], tickMs: 10 };
+
+  it('rests at a good 0 where it has no wire', () => {
+    const site = new SiteInputs(logic, [], 500);
+    expect(site.allGood).toBe(true);
+    expect(site.take(0).input).toEqual({ readings: { asks: 0 } });
+    expect(site.take(60_000).input).toEqual({});
+  });
+
+  it('is stale like any other where it has one', () => {
+    const site = new SiteInputs(logic, [{ name: 'asks', point: 'asks', device: 'near' }], 500);
+    expect(site.take(0).input).toEqual({ readings: { asks: 'stale' } });
+  });
+
+  it('comes to rest when taken over from a worker that had it wired', () => {
+    const site = new SiteInputs(logic, [], 500);
+    site.carryOn({ values: { 'asks.stale': 1 }, bad: [] }, []);
+    expect(site.take(0).input).toEqual({ readings: { asks: 0 } });
+  });
+});

@@ -21,7 +21,7 @@ const MOST_NAMES_COMPARED = 2000;
 export const placeOf = ({ device, address }: Pick<IoRow, 'device' | 'address'>): string =>
   `${device} ${formatAddress(address)}`;
 
-/** Checks that the list gives the logic each of its inputs and outputs exactly once, on an address that can carry it. */
+/** Checks that the list gives the logic each input and output that it needs exactly once, on an address that can carry it. */
 export function wireSite(
   site: string,
   list: IoList,
@@ -49,7 +49,7 @@ export function wireSite(
 
   const monitored = rows.filter(({ input, output }) => !input && !output);
   const driven = [...outputs.values()].filter(({ optional }) => !optional);
-  const required = [...inputs.values(), ...(shadow ? [] : driven)];
+  const required = [...inputs.values(), ...(shadow ? [] : driven)].filter(({ optional }) => !optional);
   const unwired = required.map(({ name }) => name).filter((name) => !byName.has(name) && !list.refused.has(name));
   const misspelt = nearMisses(monitored, unwired);
   for (const name of unwired) {
@@ -59,9 +59,16 @@ export function wireSite(
     else findings.error({ file: list.file, line: list.headerLine }, `${what}. Add a row for it.`);
   }
   if (unwired.length === 0) {
-    // These two may be left out, so a slip in their names would otherwise pass for a monitored point.
-    const doubtful = monitored.filter((row) => isCounter(row) || row.point.includes('.'));
-    for (const { row, name } of nearMisses(doubtful, [...inputs.keys(), ...outputs.keys()])) {
+    // Counters and optional points may be left out, so a slip in their names would otherwise pass for a monitored point.
+    const isDoubtful = (row: WiredRow): boolean => isCounter(row) || row.point.includes('.');
+    const leftOut = [...inputs.values()].flatMap(({ name, optional }) => (optional && !byName.has(name) ? name : []));
+    for (const { row, name } of [
+      ...nearMisses(monitored.filter(isDoubtful), [...inputs.keys(), ...outputs.keys()]),
+      ...nearMisses(
+        monitored.filter((row) => !isDoubtful(row)),
+        leftOut,
+      ),
+    ]) {
       findings.warn(row, `The logic has no "${row.point}", so it is only monitored. Did you mean ${name}?`);
     }
   }

@@ -1,8 +1,10 @@
-import { buildLogic, type FieldInput } from '@signalbox/interlocking';
+import { buildLogic, type FieldInput, type FieldOutput } from '@signalbox/interlocking';
 import { FURTHER_COLUMNS } from '../deployment/io-table.ts';
 import { writeIoList } from '../deployment/io-writing.ts';
 import { DEFAULT_TICK_MS } from '../deployment/schema.ts';
 import { loadSiteFolder } from '../site-folder.ts';
+
+type Row = Record<'point' | 'device' | 'description', string>;
 
 const MEANINGS: Record<FieldInput['kind'], string> = {
   contact: 'contact, on while closed',
@@ -17,17 +19,14 @@ export function ioTemplate(site: string, device = ''): string {
   const { inputs, outputs } = buildLogic(loadSiteFolder(site).site, DEFAULT_TICK_MS);
   const numbered = (labels?: readonly string[]): string | undefined =>
     labels?.map((label, code) => `${code} ${label}`).join(', ');
+  const row = (way: string, { name, labels, optional }: FieldInput | FieldOutput, meaning: string): Row => ({
+    point: optional ? `# ${name}` : name,
+    device: optional ? '' : device,
+    description: `${way}${optional ? ' (remove the # to wire it)' : ''}: ${numbered(labels) ?? meaning}`,
+  });
   const rows = [
-    ...inputs.map(({ name, kind, labels }) => ({
-      point: name,
-      device,
-      description: `Input: ${numbered(labels) ?? MEANINGS[kind]}`,
-    })),
-    ...outputs.map(({ name, labels, optional }) => ({
-      point: optional ? `# ${name}` : name,
-      device: optional ? '' : device,
-      description: `Output${optional ? ' (remove the # to wire it)' : ''}: ${numbered(labels) ?? MEANINGS.level}`,
-    })),
+    ...inputs.map((input) => row('Input', input, MEANINGS[input.kind])),
+    ...outputs.map((output) => row('Output', output, MEANINGS.level)),
   ];
   return writeIoList(rows, FURTHER_COLUMNS);
 }

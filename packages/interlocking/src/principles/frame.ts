@@ -34,8 +34,13 @@ export class Frame {
   }
 
   /** Every input starts stale: nothing is known of the field until it has been read. */
-  input(name: string, kind: FieldInput['kind'], labels?: readonly string[]): { reading: string; stale: string } {
-    this.logic.inputs.push(labels ? { name, kind, labels } : { name, kind });
+  input(
+    name: string,
+    kind: FieldInput['kind'],
+    labels?: readonly string[],
+    more: Pick<FieldInput, 'optional'> = {},
+  ): { reading: string; stale: string } {
+    this.logic.inputs.push({ name, kind, ...(labels && { labels }), ...more });
     if (kind === 'contact' || kind === 'button') this.net.input(`${name}.pulse`);
     return {
       reading: this.net.input(`${name}.reading`, labels && { labels, max: labels.length - 1 }),
@@ -78,10 +83,10 @@ export class Frame {
   }
 
   /** An input of which only the closings matter. Gives the equation that is true for one tick at each. */
-  button(id: string): string {
+  button(id: string, more: Pick<FieldInput, 'optional'> = {}): string {
     const pressed = `${id}.pressed`;
     if (this.net.find(pressed)) return pressed;
-    return this.net.flag(pressed, all(`${id}.pulse`, not(this.input(id, 'button').stale)));
+    return this.net.flag(pressed, all(`${id}.pulse`, not(this.input(id, 'button', undefined, more).stale)));
   }
 
   event(when: string, kind: string, element: string, text: string, details?: Record<string, string>): void {

@@ -45,6 +45,9 @@ export interface Taken {
   marks?: Marks;
 }
 
+/** An optional input with no wire has nothing to go stale: it rests at 0. */
+const isLeftOut = ({ field, wires }: Input): boolean => field.optional === true && wires.length === 0;
+
 /** Turns devices' frames into one TickInput for each tick. Times are the caller's, on any steady clock. */
 export class SiteInputs {
   /** The marks of all that has been taken. */
@@ -115,12 +118,16 @@ export class SiteInputs {
   /** Goes on from another worker's last tick with no break in the watch. `taken` are the frames that it had caught up with. */
   carryOn({ values, bad }: Pick<Snapshot, 'values' | 'bad'>, taken: { frame: DeviceFrame; atMs: number }[]): void {
     this.begun = true;
+    const settled = emptyMoment();
     for (const input of this.inputs) {
       const { name } = input.field;
       const lost = bad.includes(name) ? 'bad' : 'stale';
       input.reading = values[`${name}.stale`] ? lost : (values[`${name}.reading`] ?? 0);
       input.away = typeof input.reading !== 'number';
+      // The other worker's I/O list may have had a row for it.
+      if (isLeftOut(input)) this.show(settled, input, 0);
     }
+    if (Object.keys(settled.readings).length > 0) this.queue.add(settled);
     for (const device of this.devices.values()) device.good = true;
     for (const { frame, atMs } of taken) {
       Object.assign(this.device(frame.device), { frame, good: frame.quality === 'good', heardAtMs: atMs });
@@ -179,7 +186,7 @@ export class SiteInputs {
     const moment = this.queue.take() ?? emptyMoment();
     for (const input of this.inputs) {
       const { name } = input.field;
-      input.reading ??= 'stale';
+      input.reading ??= isLeftOut(input) ? 0 : 'stale';
       moment.readings[name] ??= this.opening[name] ?? input.reading;
     }
     return moment;
