@@ -7,6 +7,9 @@ import { DEVICES, deviceOf, Link, STALE_AFTER_MS } from './link.ts';
 const SETTLES_IN_MS = 1000;
 const WAITS_TO_RESUME_MS = 8000;
 
+/** Hears of each tick that is stepped. Those that are leapt over change nothing. */
+export type TickListener = (run: SiteRun, result: TickResult) => void;
+
 /** A site's logic as the logic worker runs it: frames in through `SiteInputs`, and outputs that go safe once stale. */
 export class LinkedLogic {
   run: SiteRun;
@@ -28,6 +31,7 @@ export class LinkedLogic {
   constructor(
     private readonly logic: Logic,
     private readonly cabinet: Cabinet,
+    private readonly onTick?: TickListener,
   ) {
     this.run = SiteRun.afterPowerLoss(logic);
     this.inputs = this.newInputs();
@@ -104,6 +108,7 @@ export class LinkedLogic {
     if (command) input.command = { id: String(this.run.tick), text: command.text, user: 'soak', reason: 'a soak' };
     const result = this.run.step(input);
     command?.answer?.(result);
+    this.onTick?.(this.run, result);
     return result;
   }
 

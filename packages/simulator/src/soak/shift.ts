@@ -1,5 +1,6 @@
 import type { Site, Watched } from '@signalbox/interlocking';
 import type { PlannedDisturbance } from './disturbances.ts';
+import type { TickListener } from './linked-logic.ts';
 import { SoakRig } from './soak-rig.ts';
 
 /** A stretch of working that begins with a fresh site. This is all there is to it: it always goes the same way. */
@@ -27,9 +28,14 @@ export interface Worked {
 
 const PROPERTIES_READ_EVERY_MS = 5000;
 
-/** With `sought`, it ends as soon as that is found. */
-export function workShift(site: Site, watched: Watched, shift: Shift, sought?: Pick<Finding, 'id' | 'by'>): Worked {
-  const rig = new SoakRig(site, watched, shift.seed);
+export interface ShiftOptions {
+  /** The shift ends as soon as this is found. */
+  sought?: Pick<Finding, 'id' | 'by'>;
+  onTick?: TickListener;
+}
+
+export function workShift(site: Site, watched: Watched, shift: Shift, { sought, onTick }: ShiftOptions): Worked {
+  const rig = new SoakRig(site, watched, shift.seed, onTick);
   const { mishaps } = rig.verdicts;
   const beganMs = rig.now();
   let violation: Finding | undefined;

@@ -22,7 +22,7 @@ export function* shrink(site: Site, watched: Watched, failed: Failed): Generator
   let spentMs = 0;
   function* attempt(shift: Shift): Generator<Failed, boolean> {
     if (spentMs > EFFORT_MS) return false;
-    const { ms, findings } = workShift(site, watched, shift, failed.finding);
+    const { ms, findings } = workShift(site, watched, shift, { sought: failed.finding });
     const finding = findings.find(({ id }) => id === failed.finding.id);
     spentMs += ms;
     if (finding) best = cut({ shift, finding });

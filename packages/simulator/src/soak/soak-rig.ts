@@ -8,7 +8,7 @@ import { Operator } from '../traffic/operator.ts';
 import { Roads } from '../traffic/roads.ts';
 import { Traffic, type TrafficNews } from '../traffic/traffic.ts';
 import type { Disturbance } from './disturbances.ts';
-import { LinkedLogic } from './linked-logic.ts';
+import { LinkedLogic, type TickListener } from './linked-logic.ts';
 import { Supervisor } from './supervisor.ts';
 import { Verdicts } from './verdicts.ts';
 
@@ -41,6 +41,7 @@ export class SoakRig implements Rig {
     site: Site,
     private readonly watched: Watched,
     seed: number,
+    onTick?: TickListener,
   ) {
     const { logic } = watched;
     const cabinet = new Cabinet();
@@ -48,7 +49,7 @@ export class SoakRig implements Rig {
     this.properties = new Set(logic.elements.flatMap(({ id, properties }) => properties.map((one) => `${id}.${one}`)));
     this.field = new Field(site, cabinet);
     standFleet(this.field);
-    this.linked = new LinkedLogic(logic, cabinet);
+    this.linked = new LinkedLogic(logic, cabinet, onTick);
     cabinet.watch((wire, value) => this.record(wire, this.properties.has(wire) ? this.inWords(wire, value) : value));
     this.roads = new Roads(site);
     const desk = { value: (name: string) => this.published(name), command: (text: string) => void this.give(text) };

@@ -1,6 +1,7 @@
 import { type Logic, type Site, type Watched, watch } from '@signalbox/interlocking';
 import { seededRandom } from '../traffic/random.ts';
 import { DISTURBANCES, type DisturbanceKind, planDisturbances, type Targets, targetsOf } from './disturbances.ts';
+import type { TickListener } from './linked-logic.ts';
 import { type Shift, workShift } from './shift.ts';
 import { type Failed, shrink } from './shrink.ts';
 
@@ -16,6 +17,10 @@ export interface SoakTotals {
   disturbances: Record<DisturbanceKind, number>;
 }
 
+export interface SoakOptions {
+  onTick?: TickListener;
+}
+
 /** Random traffic and random trouble at one site, a shift at a time. The same seed always gives the same run. */
 export class Soak {
   readonly totals: SoakTotals;
@@ -27,6 +32,7 @@ export class Soak {
     private readonly site: Site,
     logic: Logic,
     seed: number,
+    private readonly options: SoakOptions = {},
   ) {
     this.watched = watch(site, logic);
     this.targets = targetsOf(site, logic);
@@ -41,7 +47,7 @@ export class Soak {
     const seed = Math.floor(this.random() * 2 ** 32);
     const disturbances = planDisturbances(this.targets, SHIFT_MS, this.random);
     const shift: Shift = { seed, ms: Math.min(mostMs, SHIFT_MS), disturbances };
-    const { rig, ms, findings } = workShift(site, watched, shift);
+    const { rig, ms, findings } = workShift(site, watched, shift, this.options);
     const workedMs = Math.min(ms, shift.ms);
     totals.ms += workedMs;
     totals.normalMs += Math.min(rig.verdicts.normalMs, workedMs);

@@ -102,6 +102,7 @@ export class Supervisor {
       give(`${id}.trailed`, true, `point.reset ${id}`);
       if (point.kind === 'driven' && !lies && !moving) desk.command(`point.throw ${id} ${point.normal}`);
     }
+    for (const id of site.signals.keys()) give(`${id}.stopped`, true, `signal.resume ${id}`);
     for (const id of site.crossings.keys()) {
       give(`${id}.closed_by_hand`, true, `crossing.open ${id}`);
       give(`${id}.state`, 'fault', `crossing.reset ${id}`);

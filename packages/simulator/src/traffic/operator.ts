@@ -91,7 +91,8 @@ export class Operator {
 
   private looksPossible({ name }: Route): boolean {
     const [way, rivals] = [...this.rivals].find(([one]) => one.name === name && this.isInForce(one)) ?? [];
-    if (!way || !rivals) return false;
+    // Setting a route would lift a stop that somebody else has given.
+    if (!way || !rivals || this.desk.value(`${way.signal}.stopped`) === true) return false;
     // In automatic mode a train's route shows as requested for as long as it waits, perhaps for this very one.
     const harmless = this.desk.value('site.mode') === 'automatic' ? ['idle', 'requested'] : ['idle'];
     return (
