@@ -1,17 +1,21 @@
 import type { Logic } from './logic.ts';
 import { automaticSignal, siteMode } from './principles/automatic-working.ts';
 import { blockLine } from './principles/block-line.ts';
+import { blocking, clamping } from './principles/blocking.ts';
 import { countedBoundaries } from './principles/boundary.ts';
 import { button } from './principles/button.ts';
 import { cleanPassage } from './principles/clean-passage.ts';
 import { countedSection } from './principles/counted-section.ts';
+import { crossingOutage } from './principles/crossing-outage.ts';
 import { derailerReturns } from './principles/derailer.ts';
 import { cameFrom, unlistedMoves } from './principles/direction.ts';
 import { Frame } from './principles/frame.ts';
 import { indicator } from './principles/indicator.ts';
 import { levelCrossing } from './principles/level-crossing.ts';
 import { loopExclusion } from './principles/loop-exclusion.ts';
+import { neighbour } from './principles/neighbour.ts';
 import { outputTest } from './principles/output-test.ts';
+import { paperwork } from './principles/paperwork.ts';
 import { point } from './principles/point.ts';
 import { pointCalls } from './principles/point-call.ts';
 import { route } from './principles/route.ts';
@@ -22,7 +26,7 @@ import { specialRules } from './principles/special-rules.ts';
 import { trackSection } from './principles/track-section.ts';
 import { checkOperator } from './site/simulation.ts';
 import type { Site } from './site/site.ts';
-import { railwayOf } from './site/timetable.ts';
+import { numberingOf, railwayOf } from './site/timetable.ts';
 
 /** Applies the signalling principles to a site. Throws an InputError where one of the file's conditions is wrong. */
 export function buildLogic(site: Site, tickMs: number): Logic {
@@ -46,12 +50,17 @@ export function buildLogic(site: Site, tickMs: number): Logic {
   for (const one of site.routes.values()) route(frame, one);
   for (const [id, { asks, withdrawn_by: withdrawnBy }] of site.buttons) button(frame, id, asks, withdrawnBy);
   for (const [id, { values, cleared_by: clearedBy }] of site.indicators) indicator(frame, id, values, clearedBy);
+  blocking(frame);
+  clamping(frame);
+  for (const crossing of site.crossings.values()) crossingOutage(frame, crossing);
+  for (const line of site.lines.values()) neighbour(frame, line);
+  paperwork(frame);
   specialRules(frame);
   outputTest(frame);
   const logic = frame.finish();
   checkOperator(site, logic, site.source);
-  const railway = railwayOf(site);
-  return railway ? { ...logic, railway } : logic;
+  const [railway, numbering] = [railwayOf(site), numberingOf(site)];
+  return { ...logic, ...(railway && { railway }), ...(numbering && { numbering }) };
 }
 
 function countedTrack(frame: Frame): void {

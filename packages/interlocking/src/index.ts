@@ -23,7 +23,7 @@ export {
   prove,
 } from './proof/prove.ts';
 export { isMomentary, POWER_LOST, type RunStep } from './proof/search/playback.ts';
-export type { Railway, Start, Station, TrainKind } from './railway.ts';
+export type { NumberedTrack, Numbering, Railway, Start, Station, TrainKind } from './railway.ts';
 export { codeOf, otherThan, type Point, type Position } from './site/points.ts';
 export type { Crossing, Line } from './site/railway.ts';
 export { conflictsOf, type Loop, type NeededPoint, type Route, signalsOf } from './site/routes.ts';

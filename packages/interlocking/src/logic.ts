@@ -1,5 +1,5 @@
 import type { Expr } from './equations/expression.ts';
-import type { Railway } from './railway.ts';
+import type { Numbering, Railway } from './railway.ts';
 
 export const LOGIC_FORMAT = 1;
 
@@ -97,6 +97,17 @@ export interface AlarmRule {
   text: string;
 }
 
+/** While the equation `when` is true, each train needs an entry in the duty log before any of the commands. */
+export interface Paperwork {
+  when: string;
+  commands: string[];
+  /** The driver's report, for the line `of`, or that they were told of the crossing `of`. */
+  entry: 'report' | 'told';
+  of: string;
+  /** The train that passes it uses the entry up. */
+  signal: string;
+}
+
 /** Everything that runs for one site, as plain data: what is stepped, explained, proved and journaled. */
 export interface Logic {
   format: typeof LOGIC_FORMAT;
@@ -112,6 +123,9 @@ export interface Logic {
   alarms: AlarmRule[];
   /** Present where the site has train numbers and a timetable. */
   railway?: Railway;
+  /** Present where trains run through between neighbours, with numbers but no timetable. */
+  numbering?: Numbering;
+  paperwork?: Paperwork[];
 }
 
 /** The input equations that are no wire. */

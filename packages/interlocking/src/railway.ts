@@ -27,8 +27,20 @@ export interface TrainKind {
   byCar: boolean;
 }
 
+/** The track as train numbers step along it. */
+export interface NumberedTrack {
+  sections: string[];
+  /** `<id>.arrives` is true in the tick in which a train crosses one. */
+  boundaries: { id: string; from: string; to: string; heading: Heading }[];
+}
+
+export interface Numbering extends NumberedTrack {
+  /** Each with the section next to its neighbour, and the other line of the same track. */
+  lines: { id: string; edge: string; partner?: string }[];
+}
+
 /** A single line as traffic management sees it. It is plain data, and is journaled with the equations. */
-export interface Railway {
+export interface Railway extends NumberedTrack {
   timeZone: string;
   /** In the order of the metres: a terminus, the passing loops, a terminus. */
   stations: Station[];
@@ -36,7 +48,4 @@ export interface Railway {
   standstillMs: number;
   /** The first is the regular service. */
   kinds: TrainKind[];
-  sections: string[];
-  /** `<id>.arrives` is true in the tick in which a train crosses one. */
-  boundaries: { id: string; from: string; to: string; heading: Heading }[];
 }

@@ -121,7 +121,7 @@ function testsOf(frame: Frame, mayForce: string): Test[] {
   return logic.outputs.map((output): Test => {
     const id = output.name.slice(0, output.name.lastIndexOf('.'));
     const point = site.points.get(id);
-    const closesOnly = site.crossings.has(id);
+    const closesOnly = site.crossings.has(id) && output.name === `${id}.open`;
     const values = forceValuesOf(output).slice(0, closesOnly ? 1 : undefined);
     const allowed = point ? frame.net.flag(`${id}.may_test`, all(mayForce, prev(freeToTest(frame, point)))) : mayForce;
     const first = last + 1;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { duration } from '../files/duration.ts';
-import type { Railway, Station } from '../railway.ts';
+import type { NumberedTrack, Numbering, Railway, Station } from '../railway.ts';
 import { names, table, words } from './fields.ts';
 import { mustKnow } from './known.ts';
 import type { Site } from './site.ts';
@@ -94,6 +94,23 @@ export function railwayOf(site: Site): Railway | undefined {
     roundTripMs: given.round_trip,
     standstillMs: given.standstill,
     kinds: kinds.length > 0 ? kinds : [{ kind: 'regular', ranges: [[1, 99]], byCar: false }],
+    ...numberedTrackOf(site),
+  };
+}
+
+/** Trains that come from a neighbour bring their numbers with them. A timetable has its own. */
+export function numberingOf(site: Site): Numbering | undefined {
+  if (site.timetable || site.lines.size === 0) return undefined;
+  const lines = [...site.lines.values()].map(({ id, sections, partner }) => ({
+    id,
+    edge: sections.at(-1) ?? '',
+    ...(partner && { partner }),
+  }));
+  return { ...numberedTrackOf(site), lines };
+}
+
+function numberedTrackOf({ plan }: Site): NumberedTrack {
+  return {
     sections: plan.sections,
     boundaries: plan.transits.flatMap(({ id, from, to, heading, regular }) =>
       regular && plan.sections.includes(to.section) ? [{ id, from: from.section, to: to.section, heading }] : [],

@@ -52,6 +52,8 @@ function mayBeGivenBlindly(site: Site, { text, element, internal, counted }: Com
   // Nothing tells the logic of a vehicle on a point that is in no section.
   if (text.startsWith('point.throw ') && site.points.get(element)?.section === undefined) return false;
   if (internal || (counted !== undefined && counted !== 'stop' && counted !== 'call-on')) return false;
+  // These go with records in the books, and nobody would be there to end those.
+  if (/^(section\.block|point\.clamp|crossing\.(off|dark)) /.test(text)) return false;
   // Simulated neighbours send their trains whatever they have consented to, and there is no clock for a timetable.
   return !/^(possession\.|output\.|point\.(force|halt|reset) |line\.(direction|arrived) |site\.mode computer)/.test(
     text,
