@@ -29,7 +29,11 @@ describe.each(CASES)('the %s of %s', (from, _name, release) => {
 
   test('runs on: counters, locks, passwords, keys, alarms, what stands open, the timetable and the past', async () => {
     const { api, cli, start } = await upgraded(release, from);
+    const warnedOf = (text) => [...text.matchAll(/The equations of (\S+) have changed/g)].map(([, site]) => site);
+    const checked = await cli(['check', 'signalbox.yaml']);
+    expect([checked.status, warnedOf(checked.stderr)]).toEqual([0, release.sites]);
     const { state, logic, bridge } = await start();
+    expect(warnedOf(logic.output.split(/^(?:ready|\{)/m)[0])).toEqual(release.sites);
     const get = async (path, headers = {}) => (await fetch(`${api}/${path}`, { headers })).json();
     const shows = (site, element, properties) =>
       expect.poll(() => state(site, element), { timeout: 40_000 }).toMatchObject(properties);
@@ -79,6 +83,7 @@ describe.each(CASES)('the %s of %s', (from, _name, release) => {
         release.text('printed/replay.txt').match(/^\S+, tick /gm).length + release.sites.length
       );
     });
+    expect(warnedOf((await cli(['check', 'signalbox.yaml'])).stderr)).toEqual([]);
     expect(logic.output + bridge.output).not.toMatch(/cannot read this file|ignoring a file/);
   }, 120_000);
 });

@@ -59,7 +59,10 @@ test('one site is changed while another holds its proceed, and a backup of both 
     ...config,
     sites: { ...config.sites, second: { logic: 'margit-hid', io: 'second.csv' } },
   }));
-  expect((await cli('reload')).stdout).toMatch(/^second: runs its new logic/);
+  const foreseen = (await cli('check')).stderr.match(/The equations of .* have changed/g);
+  expect(foreseen).toEqual(['The equations of second have changed']);
+  expect(JSON.parse((await cli('status', '--json')).stdout).changed_logic).toEqual(['second']);
+  expect((await cli('reload')).stdout).toMatch(/^second: runs its new logic.*\n {2}1\. .*section\.reset/);
   await run.wait('the changed site to know nothing', () => second('site')?.cause === 'power');
 
   const status = await cli('status', '--json');

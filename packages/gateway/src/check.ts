@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildLogic, InputError, type Problem, watch } from '@signalbox/interlocking';
 import { readScenarios } from '@signalbox/simulator';
 import { checkAddresses, claimOf } from './deployment/addresses.ts';
-import { loadDeployment } from './deployment/deployment.ts';
+import { type Deployment, loadDeployment } from './deployment/deployment.ts';
 import { Findings } from './deployment/findings.ts';
 import { readIoList } from './deployment/io-list.ts';
 import { DEFAULT_TICK_MS } from './deployment/schema.ts';
@@ -16,6 +16,8 @@ import { findSiteFolder, readSiteFolder, scenarioFilesOf, whyNoSite } from './si
 export interface Checked {
   summary: string;
   warnings: Problem[];
+  /** Present where `target` is a deployment file. */
+  deployment?: Deployment;
 }
 
 /** Checks a site or a deployment file, whichever `target` is. Throws an InputError with all that is wrong. */
@@ -35,7 +37,7 @@ export function check(target: string): Checked {
   const warnings = [...deployment.warnings, ...checkSecrets(deployment)];
   const rows = sites.reduce((sum, site) => sum + site.rows.length, 0);
   const summary = `${count(sites.length, 'site')}, ${count(devices.length, 'device')}, ${count(rows, 'I/O row')}`;
-  return { summary, warnings };
+  return { summary, warnings, deployment };
 }
 
 function checkSite(folder: string): Checked {

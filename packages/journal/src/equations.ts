@@ -74,9 +74,19 @@ export async function loadEquations(manager: JetStreamManager, hash: string): Pr
 
 /** Whether state can carry from one to the other: they may differ in their words, but in nothing that is worked out. */
 export function sameMeaning(one: Logic, other: Logic): boolean {
-  const meaning = ({ tickMs, equations, inputs }: Logic): string =>
+  return one === other || meaningOf(one) === meaningOf(other);
+}
+
+const meanings = new WeakMap<Logic, string>();
+
+/** A hash of all that the logic works out, and of none of its words. */
+export function meaningOf(logic: Logic): string {
+  const { tickMs, equations, inputs } = logic;
+  const meaning =
+    meanings.get(logic) ??
     digest([tickMs, ...[equations.map(({ says: _, ...rest }) => rest), inputs].map(sortedByName)]);
-  return one === other || meaning(one) === meaning(other);
+  meanings.set(logic, meaning);
+  return meaning;
 }
 
 function sortedByName(list: { name: string }[]): object[] {

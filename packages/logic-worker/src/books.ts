@@ -18,6 +18,8 @@ const page = z.object({
   epoch: z.int(),
   /** A record that the journal is known to have stored. A journal that ends before it is an older copy. */
   record: z.int(),
+  /** `meaningOf` the logic that ran, so that `check` can foresee a change with no journal at hand. 0.1.0 wrote none. */
+  meaning: z.string().optional(),
   kept: z.object({ counters: numbers, values: numbers }),
   /** When each command that has been seen expires, by the digest of its id. */
   commands: numbers,
@@ -43,7 +45,7 @@ export class Books {
   constructor(
     dataFolder: string,
     private readonly site: string,
-    private readonly log: Logger,
+    private readonly log: Pick<Logger, 'error'>,
   ) {
     this.folder = join(dataFolder, 'logic');
   }

@@ -1,7 +1,7 @@
 import type { JetStreamManager } from '@nats-io/jetstream';
 import type { CommandRequest } from '@signalbox/bus';
 import type { Hold } from '@signalbox/journal';
-import { pack, type SavedState, type SnapshotRecord } from '@signalbox/journal';
+import { meaningOf, pack, type SavedState, type SnapshotRecord } from '@signalbox/journal';
 import type { LogicEvent, Marks, SiteRun, Taken, TickResult } from '@signalbox/runtime';
 import type { Books, BooksPage } from './books.ts';
 import type { SeenCommands } from './commands/seen.ts';
@@ -173,7 +173,8 @@ export class Recorder {
       const { run, commands, epoch, hold } = this.site;
       const record = this.journal.stored || this.options.after;
       const unfiled = this.events.faultBook.unfiled();
-      return { epoch: epoch(), record, kept: run.kept(), commands: commands.saved(), hold: hold(), unfiled };
+      const meaning = meaningOf(run.logic);
+      return { epoch: epoch(), record, meaning, kept: run.kept(), commands: commands.saved(), hold: hold(), unfiled };
     });
     this.booksFailing = !saved;
     return saved;

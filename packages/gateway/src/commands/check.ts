@@ -6,7 +6,8 @@ export function register(program: Command): void {
     .summary('validate a deployment file or a site, without connecting')
     .description(
       'Validates a deployment file with its sites and I/O lists, or a site with its own I/O list and scenarios. ' +
-        'Connects to nothing and writes nothing. Each error gives file, line and remedy, with exit status 2; ' +
+        'Warns of each site whose equations differ from those that it last ran on, and says what a start or reload ' +
+        'will do to it. Connects to nothing and writes nothing. Each error gives file, line and remedy, with exit status 2; ' +
         'warnings alone leave it 0.',
     )
     .argument('<CONFIG|SITE>', "a deployment file, a shipped site's id or the path of a site folder")
@@ -14,7 +15,8 @@ export function register(program: Command): void {
     .action(async (target: string) => {
       const { formatProblem } = await import('@signalbox/interlocking');
       const { check } = await import('../check.ts');
-      const { summary, warnings } = check(target);
+      const { summary, warnings, deployment } = check(target);
+      if (deployment) warnings.push(...(await (await import('../upkeep/upgrade.ts')).upgradeWarnings(deployment)));
       for (const warning of warnings) console.error(`warning: ${formatProblem(warning)}`);
       console.log(`${target} is valid: ${summary}.`);
     });

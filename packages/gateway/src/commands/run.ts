@@ -52,7 +52,10 @@ async function run(file: string, share: Share): Promise<void> {
   const { loadDeployment } = await import('../deployment/deployment.ts');
   const { startStack } = await import('../stack/stack.ts');
   const deployment = loadDeployment(file, { timetables: true });
-  for (const warning of deployment.warnings) console.error(`warning: ${formatProblem(warning)}`);
+  const { narrowTo } = await import('../stack/share.ts');
+  const { upgradeWarnings } = await import('../upkeep/upgrade.ts');
+  const upgrades = !only || only === 'logic' ? await upgradeWarnings(narrowTo(deployment, share)) : [];
+  for (const warning of [...deployment.warnings, ...upgrades]) console.error(`warning: ${formatProblem(warning)}`);
 
   // The handlers stay to the end: npm passes Ctrl-C on, so one press can arrive twice.
   const interruption = new AbortController();

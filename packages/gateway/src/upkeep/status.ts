@@ -5,6 +5,7 @@ import { askGateways, type GatewayStatus } from '../stack/control.ts';
 import { busSettingsOf } from '../stack/data-folder.ts';
 import { printTable } from '../table.ts';
 import { type Survey, survey } from './survey.ts';
+import { changedSites } from './upgrade.ts';
 
 const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
@@ -40,8 +41,12 @@ export async function status(file: string, json: boolean): Promise<number> {
     processes.every(({ state }) => state === 'up') &&
     [...seen.sites, ...seen.devices].every((part) => part.ok);
   const brief = processes.map(({ name, pid, state, restarts }) => ({ name, pid, state, restarts }));
-  if (json) console.log(JSON.stringify({ ok, problems, processes: brief, ...seen }));
-  else print(brief, seen, [...problems, ok ? 'all is well' : 'something needs attention']);
+  const changed = (await changedSites(deployment)).map(({ name }) => name);
+  const foreseen = changed.map(
+    (site) => `${site} runs on other equations than these files give, and will lose its state: see signalbox check`,
+  );
+  if (json) console.log(JSON.stringify({ ok, problems, processes: brief, ...seen, changed_logic: changed }));
+  else print(brief, seen, [...foreseen, ...problems, ok ? 'all is well' : 'something needs attention']);
   return ok ? 0 : 1;
 }
 

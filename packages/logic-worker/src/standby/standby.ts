@@ -1,6 +1,6 @@
 import type { Msg, Subscription } from '@nats-io/transport-node';
 import { decode, type InputFrame, isFirstHand } from '@signalbox/bus';
-import { type JournalRecord, loadEquations, StoredEquations, sameMeaning } from '@signalbox/journal';
+import { type JournalRecord, loadEquations, meaningOf, StoredEquations, sameMeaning } from '@signalbox/journal';
 import type { Echo, Logic } from '@signalbox/runtime';
 import type { Books } from '../books.ts';
 import { Tail } from '../journal/tail.ts';
@@ -135,7 +135,15 @@ export class Standby {
     const noted = JSON.stringify([epoch, kept, hold]);
     if (noted === this.noted && !behind && kind !== 'snapshot') return;
     this.noted = noted;
-    this.books.saveFollowed({ epoch, record: behind ? number : stored, kept, commands: commands.saved(), hold });
+    const meaning = meaningOf(follower.run.logic);
+    this.books.saveFollowed({
+      epoch,
+      record: behind ? number : stored,
+      meaning,
+      kept,
+      commands: commands.saved(),
+      hold,
+    });
   }
 
   /** A frame of another run of the adapter is older than the one taken only if that one came after it. */
