@@ -18,8 +18,14 @@ export interface Equation {
   /** Outlives a loss of power, as a maintainer's lock does. */
   kept?: boolean;
   /** What a boolean means to an operator while it is true, or false. An explanation ends at these words. */
-  says?: { true?: string; false?: string };
+  says?: { true?: Words; false?: Words };
 }
+
+/**
+ * Where one value has several causes, the words of the first case that holds. If none does, the explanation goes on
+ * below. Only an explanation works these out, so they cost the step nothing.
+ */
+export type Words = string | readonly (readonly [when: Expr, words: string])[];
 
 /** A wire from the field. It sets the input equations `<name>.reading`, `<name>.stale` and, for a contact, `<name>.pulse`. */
 export interface FieldInput {

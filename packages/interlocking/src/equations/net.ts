@@ -89,6 +89,10 @@ export class Net {
       if (ordered.has(equation.name)) return;
       if (trail.includes(equation.name)) this.refuseCircle(trail.slice(trail.indexOf(equation.name)));
       trail.push(equation.name);
+      for (const [test] of Object.values(equation.says ?? {}).flatMap((words) => (Array.isArray(words) ? words : [])))
+        forEachName(test, (name) => {
+          if (!this.equations.has(name)) throw new Error(`the words of ${equation.name} read the unknown ${name}`);
+        });
       forEachName(equation.expr ?? false, (name, earlier) => {
         const read = this.equations.get(name);
         if (!read) throw new Error(`${equation.name} reads ${name}, which no principle defines`);
