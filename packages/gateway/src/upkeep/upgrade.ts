@@ -18,6 +18,10 @@ const KEPT_WORDS: Record<string, string> = {
   joined: "lines' working",
   fault_held: "crossings' faults",
   closed_by_hand: 'crossings closed by hand',
+  switched_off: 'crossings switched off or dark',
+  dark: 'crossings switched off or dark',
+  blocked: 'blocked sections',
+  clamped: 'clamps',
 };
 
 /** What is lost beside the track's state, by the command that sets it. */

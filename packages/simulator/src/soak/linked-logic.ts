@@ -1,5 +1,5 @@
 import type { Logic } from '@signalbox/interlocking';
-import { type Marks, SiteInputs, SiteRun, type TickResult } from '@signalbox/runtime';
+import { type Marks, SiteInputs, SiteRun, type TickInput, type TickResult } from '@signalbox/runtime';
 import type { Cabinet } from '../cabinet.ts';
 import { DEVICES, deviceOf, Link, STALE_AFTER_MS } from './link.ts';
 
@@ -8,7 +8,7 @@ const SETTLES_IN_MS = 1000;
 const WAITS_TO_RESUME_MS = 8000;
 
 /** Hears of each tick that is stepped. Those that are leapt over change nothing. */
-export type TickListener = (run: SiteRun, result: TickResult) => void;
+export type TickListener = (run: SiteRun, result: TickResult, input: TickInput) => void;
 
 /** A site's logic as the logic worker runs it: frames in through `SiteInputs`, and outputs that go safe once stale. */
 export class LinkedLogic {
@@ -108,7 +108,7 @@ export class LinkedLogic {
     if (command) input.command = { id: String(this.run.tick), text: command.text, user: 'soak', reason: 'a soak' };
     const result = this.run.step(input);
     command?.answer?.(result);
-    this.onTick?.(this.run, result);
+    this.onTick?.(this.run, result, input);
     return result;
   }
 
