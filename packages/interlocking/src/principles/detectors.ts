@@ -33,7 +33,7 @@ export function trackCircuit(frame: Frame, id: string): void {
   const detects = net.flag(`${id}.detects`, any(all(not(stale), reading), all(stale, prev(`${id}.detects`))), {
     true: `${id} is occupied`,
   });
-  net.flag(`${id}.occupied`, any(stale, detects));
+  net.anyOf(`${id}.occupied`, stale, detects);
   if (site.kind === 'tram')
     stirsWhileStarting(frame, id, any(all(detects, not(prev(detects))), all(not(detects), prev(detects))));
 }

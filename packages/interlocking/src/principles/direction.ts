@@ -8,7 +8,7 @@ import type { Frame } from './frame.ts';
  */
 export function cameFrom({ net, site }: Frame, section: string): void {
   const ways = transitsInto(site.plan, section);
-  const present = site.kind === 'tram' ? `${section}.counted` : `${section}.detects`;
+  const present = site.kind === 'tram' ? `${section}.counted` : `${section}.recent`;
   for (const way of ways) {
     const others = ways.filter((other) => other !== way).map(({ id }) => `${id}.arrives`);
     const came = net.latch(`${way.id}.came`, { set: `${way.id}.arrives`, reset: any(not(present), ...others) });

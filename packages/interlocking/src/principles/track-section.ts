@@ -13,6 +13,7 @@ export function trackSection(frame: Frame, id: string): void {
   const { net, site } = frame;
   trackCircuit(frame, id);
   net.allOf(`${id}.clear`, not(`${id}.occupied`));
+  net.flag(`${id}.recent`, `${id}.detects`);
   const ways = transitsInto(site.plan, id);
   const occupies = net.flag(`${id}.occupies`, all(rises(`${id}.detects`), not(prev(`${id}.stale`))));
   arrivals(frame, ways, occupies);

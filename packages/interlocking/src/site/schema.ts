@@ -139,6 +139,12 @@ const settings = z.strictObject({
   point_undetected: duration.prefault('20s'),
   /** What an operator must confirm before each route or throw. */
   look_first: words.optional(),
+  /** How long a track circuit must have been clear behind a train before a signal clears or a point moves. */
+  flicker: duration.prefault('500ms'),
+  /** How long a train may go unseen before it is reported lost. */
+  train_lost: duration.prefault('5s'),
+  false_occupancy: duration.prefault('30s'),
+  signal_unused: duration.prefault('4min'),
   lamp_proving: duration.prefault('1s'),
   force_lapses: duration.refine((ms) => ms >= 1000 && ms <= 600_000, 'Give between 1s and 10min.').prefault('60s'),
   pair_within: duration.prefault('5s'),
