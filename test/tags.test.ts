@@ -14,7 +14,8 @@ function fits({ type, words, range = [0, 0] }, value) {
 
 test.for(siteIds)('the tags of %s are the properties that its logic reports, each of its type', (name) => {
   const { logic } = shipped(name);
-  const site = { name, hasLogic: true, devices: {}, railway: logic.railway, ...bridgedWiringOf({ logic, rows: [] }) };
+  const { railway, numbering } = logic;
+  const site = { name, hasLogic: true, devices: {}, railway, numbering, ...bridgedWiringOf({ logic, rows: [] }) };
   const run = SiteRun.afterPowerLoss(logic);
   run.step();
   const elements = run.elements();

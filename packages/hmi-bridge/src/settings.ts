@@ -1,5 +1,5 @@
 import type { BookSettings, BusSettings, FieldPlan, TlsSettings } from '@signalbox/bus';
-import type { Railway } from '@signalbox/runtime';
+import type { Numbering, Railway } from '@signalbox/runtime';
 import type { Priority } from './alarms/alarm.ts';
 import type { SiteDescription } from './live/messages.ts';
 import type { ModbusServerSettings } from './modbus/settings.ts';
@@ -46,6 +46,8 @@ export interface BridgedSite {
   drawing?: object;
   /** Present where it runs by a timetable. */
   railway?: Railway;
+  /** Present where it has train numbers alone. */
+  numbering?: Numbering;
   /** The wired inputs, by the device that they are read from. */
   devices: Record<string, string[]>;
   books?: BookSettings;

@@ -72,7 +72,7 @@ export function asType(type: TagType, value: Value | null | undefined): Value | 
   return type === 'float' || Number.isSafeInteger(Number(value)) ? Number(value) : null;
 }
 
-function elementTags({ elementTypes = [], railway, shadow }: BridgedSite): Tag[] {
+function elementTags({ elementTypes = [], railway, numbering, shadow }: BridgedSite): Tag[] {
   const tags: Tag[] = [];
   const add = (id: string, kind: string, properties: Record<string, Typing>): void => {
     for (const [property, typing] of Object.entries(properties)) {
@@ -88,6 +88,8 @@ function elementTags({ elementTypes = [], railway, shadow }: BridgedSite): Tag[]
       else add(id, kind, { [name]: labels ? { type: 'word', words: labels } : { type: 'integer', range: [0, max] } });
     }
     if (withTrains.has(id)) add(id, kind, { train: TEXT, delay: DELAY });
+    if (numbering?.sections.includes(id)) add(id, kind, { train: TEXT });
+    if (numbering?.lines.some((line) => line.id === id)) add(id, kind, { expected: TEXT });
   }
 
   // These are no equations: the runtime and the logic worker add them to every site.

@@ -4,6 +4,7 @@ export {
   type FieldInput,
   LOGIC_FORMAT,
   type Logic,
+  type Numbering,
   type Railway,
 } from '@signalbox/interlocking';
 export type { DeviceFrame, Echo, InputWire, Mark, Marks } from './inputs/frames.ts';
@@ -17,4 +18,5 @@ export { TIMETABLE, TRAFFIC_EVENTS, type TrafficState } from './traffic/line.ts'
 export { LOAD_TIMETABLE } from './traffic/orders.ts';
 export type { TimetableRow } from './traffic/read-row.ts';
 export type { RunReport, TrafficReport } from './traffic/report.ts';
+export { NUMBER_EVENTS } from './traffic/through-numbers.ts';
 export { MOST_TRIPS, TIMETABLE_FORMAT, type Timetable } from './traffic/timetable.ts';

@@ -14,6 +14,7 @@ import {
 } from './tick.ts';
 import { TIMETABLE, type TrafficState } from './traffic/line.ts';
 import { ORDERS } from './traffic/orders.ts';
+import { ThroughNumbers } from './traffic/through-numbers.ts';
 import type { Timetable } from './traffic/timetable.ts';
 import { TrafficControl } from './traffic/traffic-control.ts';
 
@@ -31,6 +32,8 @@ export class SiteRun {
   tick = 0;
   /** Present where the site has train numbers and a timetable. */
   traffic: TrafficControl | undefined;
+  /** Present where it has train numbers alone. */
+  numbers: ThroughNumbers | undefined;
   private readonly program: Program;
   private readonly stepper: Stepper;
   private counters: Kept['counters'] = {};
@@ -51,6 +54,7 @@ export class SiteRun {
       if (equation.kept) run.stepper.memory.now[slot] = kept?.values[equation.name] ?? equation.initial ?? 0;
     });
     run.manageTraffic(traffic, true);
+    run.numbers = logic.numbering && new ThroughNumbers(logic.numbering, run.value.bind(run));
     return run;
   }
 
@@ -68,21 +72,24 @@ export class SiteRun {
     const pulses = [...run.program.inputs.values()].flatMap(({ pulse }) => pulse ?? []);
     run.momentary.push(...pulses, ...Object.values(SITE_INPUTS).map(run.program.slotOf));
     run.manageTraffic(snapshot.traffic, false);
+    run.numbers = logic.numbering && new ThroughNumbers(logic.numbering, run.value.bind(run), snapshot.numbers);
     return run;
   }
 
   step(input: TickInput = {}): TickResult {
     this.tick++;
-    const { traffic } = this;
-    if (!traffic) return this.stepLogic(input);
+    const { traffic, numbers } = this;
+    const above = traffic ?? numbers;
+    if (!above) return this.stepLogic(input);
     const { command } = input;
-    const isOrder = command !== undefined && traffic.recognise(command.text) === true;
-    const request = command ? undefined : traffic.takeRequest(this.tick);
+    const isOrder = command !== undefined && above.recognise(command.text) === true;
+    const request = command ? undefined : traffic?.takeRequest(this.tick);
     const result = this.stepLogic(isOrder || request ? { ...input, command: request } : input);
     // Nobody waits for the answer to the timetable's own request.
     if (request) result.verdict = undefined;
-    if (isOrder) this.answer(command, result, traffic.obey(command));
-    traffic.after(this.tick, input, result);
+    if (isOrder) this.answer(command, result, above.obey(command));
+    traffic?.after(this.tick, input, result);
+    numbers?.after(result);
     return result;
   }
 
@@ -125,6 +132,7 @@ export class SiteRun {
     const command = this.lookUp(text);
     if ('unknown' in command) return command.unknown;
     if (this.traffic?.recognise(text)) return this.traffic.refusal(text, timetable);
+    if (this.numbers?.recognise(text)) return this.numbers.refusal(text);
     if (this.raw(command.allowed)) return undefined;
     return `${command.element}: ${this.reasons(command.allowed).join('; ')}`;
   }
@@ -186,7 +194,7 @@ export class SiteRun {
         quality: lost.some((input) => this.bad.has(input)) ? 'bad' : lost.length > 0 ? 'stale' : 'good',
         properties: Object.fromEntries(properties.map((property) => [property, this.value(`${id}.${property}`)])),
       };
-      Object.assign(views[id].properties, this.traffic?.propertiesOf(id));
+      Object.assign(views[id].properties, (this.traffic ?? this.numbers)?.propertiesOf(id));
     }
     if (this.traffic && (!ids || ids.includes(TIMETABLE)))
       views[TIMETABLE] = { kind: TIMETABLE, quality: 'good', properties: { ...this.traffic.propertiesOf(TIMETABLE) } };
@@ -224,12 +232,13 @@ export class SiteRun {
       counters: { ...this.counters },
       bad: [...this.bad].sort(),
       ...(this.traffic && { traffic: this.traffic.snapshot() }),
+      ...(this.numbers && { numbers: this.numbers.snapshot() }),
     };
   }
 
   /** FNV-1a over every value, timer and counter: enough to tell two runs apart, and cheap enough for a tick. */
   hash(): number {
-    let hash = this.traffic?.hash() ?? 0x811c9dc5;
+    let hash = (this.traffic ?? this.numbers)?.hash() ?? 0x811c9dc5;
     for (const numbers of [
       this.stepper.values.now,
       this.stepper.memory.held,
@@ -253,9 +262,11 @@ export class SiteRun {
 
   /** An order to traffic management has no number, since it never reaches the equations. */
   private lookUp(text: string): NumberedCommand | { unknown: string } {
-    const order = this.traffic?.recognise(text);
-    if (order === true) return { text, element: TIMETABLE, allowed: '', restricts: false, number: 0 };
-    return order ?? this.program.findCommand(text, this.traffic && ORDERS.keys());
+    const { traffic, numbers } = this;
+    const order = (traffic ?? numbers)?.recognise(text);
+    if (order === true)
+      return { text, element: traffic ? TIMETABLE : 'site', allowed: '', restricts: false, number: 0 };
+    return order ?? this.program.findCommand(text, traffic ? ORDERS.keys() : numbers?.verbs);
   }
 
   private setInputs(input: TickInput): void {

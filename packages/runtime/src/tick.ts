@@ -1,6 +1,7 @@
 import type { Counter } from '@signalbox/interlocking';
 import type { CivilDay } from './traffic/civil-day.ts';
 import type { TrafficState } from './traffic/line.ts';
+import type { NumbersState } from './traffic/through-numbers.ts';
 import type { Timetable } from './traffic/timetable.ts';
 
 /** A level as 0 or 1, a code, or why there is neither. */
@@ -69,4 +70,5 @@ export interface Snapshot extends Kept {
   /** The inputs that are bad rather than merely stale. */
   bad: string[];
   traffic?: TrafficState;
+  numbers?: NumbersState;
 }

@@ -37,6 +37,7 @@ export const useRailwayWords = defineWords(
       switched_off: 'switched off',
       asked: 'neighbour asks for it',
       directed: 'told to the neighbour',
+      expected: 'trains expected',
       delay: 'delay (s)',
     }),
     value: from({ true: 'yes', false: 'no', '': '–', 'in-use': 'in use' }),
@@ -147,6 +148,7 @@ export const useRailwayWords = defineWords(
       dark: 'sötétre kapcsolva',
       asked: 'a szomszéd kéri',
       directed: 'a szomszédnak jelezve',
+      expected: 'várt vonatok',
       delay: 'késés (s)',
     }),
     value: from({

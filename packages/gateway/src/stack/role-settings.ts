@@ -74,6 +74,7 @@ export function bridgedSitesOf(deployment: Deployment): BridgeSettings['sites'] 
     description: descriptionOf(site),
     drawing: site.source && drawSite(site.source.site),
     railway: site.logic?.railway,
+    numbering: site.logic?.numbering,
     devices: inputsByDevice(site),
     ...bridgedWiringOf(site),
     books: bookSettingsOf(site),

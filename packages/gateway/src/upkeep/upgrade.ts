@@ -103,7 +103,7 @@ function noticeOf(changed: ChangedSite): string[] {
   return [
     outcomeOf(changed),
     `Kept: ${['counters', 'both books', 'the journal', ...timetable, ...carried].join(', ')}.`,
-    `Lost: ${['where vehicles are', ...(logic.railway ? ['train numbers'] : []), ...lost].join(', ')}.`,
+    `Lost: ${['where vehicles are', ...(logic.railway || logic.numbering ? ['train numbers'] : []), ...lost].join(', ')}.`,
     ...(dropped.length > 0 ? [`Also lost, since the new logic has no such thing: ${listed(dropped)}.`] : []),
     ...(fresh.length > 0 ? [`Kept from now on, but not known from the last run: ${fresh.join(', ')}.`] : []),
     'Choose a time when no vehicle is moving and no route or order stands. Afterwards:',
@@ -153,7 +153,7 @@ export function wayBack(site: Site, logic: Logic): string[] {
     // Before it is switched on, or automatic working that had been turned off would set routes meanwhile.
     ...(settings.length > 0 ? [`Give again, where the site file's setting is not wanted: ${settings.join(', ')}`] : []),
     `site.off, then site.on${site.kind === 'railway' ? `. ${waits}` : ''}${through === undefined ? '' : `. ${alone}`}`,
-    ...(logic.railway ? ['train.number for each train'] : []),
+    ...(logic.railway || logic.numbering ? ['train.number for each train'] : []),
   ];
 }
 

@@ -59,7 +59,7 @@ function cross(line: Line, { from, to, heading }: Railway['boundaries'][number])
   noteMove(line, train, leaves);
 }
 
-function forget(line: Line, train: Train): void {
+export function forget(line: Line, train: Train): void {
   const run = line.runOf(train);
   if (run?.state === 'running') line.cancel(run, `its train is no longer seen in ${frontOf(train)}`);
   line.state.trains.splice(line.state.trains.indexOf(train), 1);

@@ -1,6 +1,7 @@
 import { suggest } from '@signalbox/interlocking';
 import { MINUTE_MS, momentOf, readClock, whyNoClock } from './civil-day.ts';
 import { changeTimetable, sortRuns } from './day-plan.ts';
+import { forget } from './describer.ts';
 import { frontOf, isOpen, type Line, pairOf, type Run } from './line.ts';
 import { kindOf, readNumber, readStation, vehicleOf } from './names.ts';
 import { must, orWhyNot, Refusal } from './refusal.ts';
@@ -153,7 +154,9 @@ function numberTrain(line: Line, [section = '', typed = '']: string[]): Act {
     throw new Refusal(`no train is in ${section}. If one is, declare it with section.reset ${section} occupied`);
   const number = typed === 'none' ? '' : must(readNumber(railway, typed));
   const twin = number && state.trains.find((one) => one !== train && one.number.startsWith(vehicleOf(railway, number)));
-  if (twin) throw new Refusal(`${twin.number} is in ${frontOf(twin)}. Take that number off first`);
+  // One that has run onto an occupied track is seen no more, and its number may go to the two as they are coupled.
+  if (twin && twin.lostAt === undefined)
+    throw new Refusal(`${twin.number} is in ${frontOf(twin)}. Take that number off first`);
   const present = line.runOf(train);
   const planned = state.runs.find(
     (run) => run.train === number && run.source !== 'unplanned' && run.state !== 'arrived' && run !== present,
@@ -163,6 +166,7 @@ function numberTrain(line: Line, [section = '', typed = '']: string[]): Act {
 
   return (user) => {
     const before = train.number;
+    if (twin) forget(line, twin);
     Object.assign(train, { number, reserved: true, fresh: present?.state !== 'running' });
     line.tell('train-numbered', `The train in ${section} is ${number || 'without a number'}`, {
       train: number,

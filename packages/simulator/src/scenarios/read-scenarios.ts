@@ -12,7 +12,7 @@ import {
   watch,
   YamlFile,
 } from '@signalbox/interlocking';
-import { SiteRun, TRAFFIC_EVENTS } from '@signalbox/runtime';
+import { NUMBER_EVENTS, SiteRun, TRAFFIC_EVENTS } from '@signalbox/runtime';
 import { Cabinet, type WireValue } from '../cabinet.ts';
 import { Field } from '../field/field.ts';
 import { type Disturbance, targetsOf } from '../soak/disturbances.ts';
@@ -167,7 +167,7 @@ class Names {
   private property(name: string, value: GivenValue): string[] {
     if (!this.properties.includes(name)) return unknown('property', name, this.properties);
     const [id = '', property = ''] = name.split('.');
-    const isText = typeof this.run.traffic?.propertiesOf(id)?.[property] === 'string';
+    const isText = typeof (this.run.traffic ?? this.run.numbers)?.propertiesOf(id)?.[property] === 'string';
     if (isText) return typeof value === 'string' ? [] : [`${name} is never ${value}. Write it as text, in quotes.`];
     const equation = this.logic.equations.find((one) => one.name === name);
     const isFlag = equation !== undefined && equation.max === undefined;
@@ -188,6 +188,7 @@ class Names {
       ...new Set([
         ...EVENT_KINDS,
         ...(this.run.traffic ? TRAFFIC_EVENTS : []),
+        ...(this.run.numbers ? NUMBER_EVENTS : []),
         ...this.logic.events.map((event) => event.kind),
       ]),
     ];
