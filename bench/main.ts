@@ -8,6 +8,7 @@ import { cellsOf, type Figure, misses } from './figure.ts';
 import { measureIoLists } from './io-list.ts';
 import { measureLatency } from './latency.ts';
 import { writeSection } from './page.ts';
+import { measurePauses } from './pauses.ts';
 import { measureProofs } from './proof.ts';
 import { measureSites } from './sites.ts';
 import { measureSteps } from './step.ts';
@@ -25,9 +26,10 @@ const BENCHMARKS: Record<string, () => Figure[] | Promise<Figure[]>> = {
   events: measureEvents,
   lists: measureIoLists,
   failover: measureFailover,
+  pauses: measurePauses,
   endurance: measureEndurance,
 };
-const ONLY_BY_NAME = ['failover', 'endurance'];
+const ONLY_BY_NAME = ['failover', 'pauses', 'endurance'];
 
 // Reading a machine's extra authorities costs each Node process megabytes that have nothing to do with the work.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -10,6 +10,7 @@ import {
   outputFrame,
   type RunningRole,
   readLease,
+  rereadRequest,
   serveMetrics,
   subjects,
 } from '@signalbox/bus';
@@ -136,6 +137,14 @@ async function listen(bus: NatsConnection, { device, desk, run, subscriptions }:
         callback: (error, message) => {
           const frame = error || !isFirstHand(message) ? undefined : decode(outputFrame, message.data);
           if (frame?.site === site) run.obey(frame);
+        },
+      }),
+    ),
+    ...run.sites.map((site) =>
+      bus.subscribe(subjects.reread(site, device.name), {
+        callback: (error, message) => {
+          const request = error || !isFirstHand(message) ? undefined : decode(rereadRequest, message.data);
+          if (request) run.reread(site, request);
         },
       }),
     ),

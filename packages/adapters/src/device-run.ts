@@ -1,4 +1,12 @@
-import { type FrameHead, MESSAGE_VERSION, type OutputFrame, signOfLifeMs } from '@signalbox/bus';
+import {
+  type FrameHead,
+  GapWatch,
+  gapAfterMs,
+  MESSAGE_VERSION,
+  type OutputFrame,
+  type RereadRequest,
+  signOfLifeMs,
+} from '@signalbox/bus';
 import type { Logger } from 'pino';
 import { formatAddress } from './address.ts';
 import { toWire } from './conversion.ts';
@@ -9,6 +17,7 @@ import { InputImage } from './input-image.ts';
 import { LinkKeeper } from './link-keeper.ts';
 import { OutputWriter } from './output-writer.ts';
 import { PollMeter } from './poll-meter.ts';
+import { Rereads } from './rereads.ts';
 import { type DeviceSettings, whereIs } from './settings.ts';
 
 /** How often `attend` must be called. Every deadline here is kept to within this. */
@@ -26,6 +35,7 @@ export interface DeviceContext {
 interface Share {
   site: string;
   held: HeldOutputs;
+  rereads: Rereads;
   seq: number;
   sentAtMs: number;
   problem?: string;
@@ -42,7 +52,8 @@ export class DeviceRun {
   private readonly meter: PollMeter;
   private readonly silenceLimitMs: number;
   private writer: OutputWriter | undefined;
-  private answeredAtMs = 0;
+  private link: Link | undefined;
+  private readonly readings: GapWatch;
   /** Absent while the inputs are good. */
   private linkProblem: string | undefined = 'not connected yet';
   private commanded = false;
@@ -54,13 +65,13 @@ export class DeviceRun {
     private readonly context: DeviceContext,
   ) {
     const points: Point[] = device.points;
-    for (const site of new Set(points.map((point) => point.site))) {
-      this.shares.set(site, { site, held: new HeldOutputs(context.boot, context.staleAfterMs), seq: 0, sentAtMs: 0 });
-    }
+    for (const site of new Set(points.map((point) => point.site))) this.shares.set(site, this.newShare(site));
     this.outputs = points.filter((point) => point.direction === 'output');
     this.image = new InputImage(points, device.minPulseMs);
     // A device that is polled slowly on purpose is not stale between its polls.
     this.silenceLimitMs = Math.max(context.staleAfterMs, device.pollMs + context.staleAfterMs / 2);
+    const gapMs = Math.max(gapAfterMs(context.staleAfterMs), device.pollMs + signOfLifeMs(context.staleAfterMs));
+    this.readings = new GapWatch(this.silenceLimitMs, gapMs);
     this.meter = new PollMeter(device.name);
     this.keeper = new LinkKeeper(driver, {
       opened: (link, lose) => this.opened(link, lose),
@@ -68,7 +79,8 @@ export class DeviceRun {
       polled: (tookMs, busy) => this.meter.polled(tookMs, busy),
       closed: (problem) => {
         this.meter.errors++;
-        this.writer = undefined;
+        this.writer = this.link = undefined;
+        for (const { rereads } of this.shares.values()) rereads.withdraw();
         this.image.linkLost();
         this.goStale(problem);
       },
@@ -90,19 +102,29 @@ export class DeviceRun {
   }
 
   obey(frame: OutputFrame): void {
-    if (frame.device !== this.device.name) return;
-    if (this.shares.get(frame.site)?.held.offer(frame, performance.now())) void this.writer?.update();
+    const share = this.shares.get(frame.site);
+    if (!share || frame.device !== this.device.name) return;
+    const { gaps } = share.held;
+    if (share.held.offer(frame, performance.now())) void this.writer?.update();
+    if (share.held.gaps !== gaps) this.send(share);
+  }
+
+  reread(site: string, request: RereadRequest): void {
+    const rereads = this.shares.get(site)?.rereads;
+    rereads?.ask(request);
+    if (!this.readings.isSilent(performance.now())) rereads?.pursue();
   }
 
   attend(): void {
     void this.writer?.update();
     const nowMs = performance.now();
-    if (!this.linkProblem && nowMs - this.answeredAtMs > this.silenceLimitMs - ATTEND_EVERY_MS) {
+    if (!this.linkProblem && nowMs - this.readings.heardAtMs > this.silenceLimitMs - ATTEND_EVERY_MS) {
       this.goStale(`no answer in ${this.silenceLimitMs} ms`);
     }
     const repeatAfterMs = signOfLifeMs(this.context.staleAfterMs) - 1.5 * ATTEND_EVERY_MS;
+    const isOverdue = this.readings.isSilent(nowMs);
     for (const share of this.shares.values()) {
-      if (nowMs - share.sentAtMs >= repeatAfterMs) this.send(share);
+      if ((isOverdue && share.rereads.withdraw()) || nowMs - share.sentAtMs >= repeatAfterMs) this.send(share);
     }
     if (this.commanded === this.fresh() || this.stopping) return;
     this.commanded = !this.commanded;
@@ -117,21 +139,42 @@ export class DeviceRun {
     await this.keeper.stop();
   }
 
+  private newShare(site: string): Share {
+    const points: Point[] = this.device.points;
+    const rereads = new Rereads(
+      points.filter((point) => point.site === site && point.direction === 'input'),
+      {
+        reread: async (asked) => Boolean(await this.link?.reread(asked)) && this.image.isSettled(asked),
+        answered: () => {
+          this.readings.gotOver();
+          this.send(share);
+        },
+      },
+    );
+    const held = new HeldOutputs(this.context.boot, this.context.staleAfterMs);
+    const share = { site, held, rereads, seq: 0, sentAtMs: 0 };
+    return share;
+  }
+
   private opened(link: Link, lose: (error: unknown) => void): void {
+    this.link = link;
     const wanted = { valueFor: (point: Point) => this.valueFor(point), fresh: () => this.fresh() };
     this.writer = new OutputWriter(link, this.outputs, wanted, lose);
     void this.writer.update();
   }
 
   private read(samples: Sample[]): void {
-    this.answeredAtMs = performance.now();
+    const nowMs = performance.now();
+    // This reading may have been taken at the beginning of the gap that it ends.
+    const endsGap = this.readings.heard(nowMs);
     if (samples.some(({ value }) => value === null)) this.meter.errors++;
-    const changed = this.image.take(samples, this.answeredAtMs);
+    const changed = this.image.take(samples, nowMs);
     const recovered = this.linkProblem !== undefined;
     this.linkProblem = undefined;
     for (const share of this.shares.values()) {
       if (changed.has(share.site)) share.image = undefined;
-      if (recovered || share.image === undefined) this.send(share);
+      if ((endsGap && share.rereads.withdraw()) || recovered || share.image === undefined) this.send(share);
+      share.rereads.pursue();
     }
   }
 
@@ -175,6 +218,8 @@ export class DeviceRun {
       epoch: held.epoch,
       obeyed: held.heard < held.epoch ? held.heard : undefined,
       led: held.led,
+      gaps: held.gaps || undefined,
+      answers: share.rereads.answers,
       quality: this.linkProblem ? 'stale' : 'good',
       problem,
     };

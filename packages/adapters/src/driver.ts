@@ -27,6 +27,11 @@ export interface Link<P extends Point = Point> {
   write(points: P[], valueFor: (point: P) => OutputValue): Promise<Map<P, string>>;
   /** Writes the heartbeat. Gives why, if the device refused it. */
   beat(count: number): Promise<string | undefined>;
+  /**
+   * Resolves true once the listener has these inputs as they stood at some time after this call, and false if that
+   * could not be shown. It may never resolve on a link that ends.
+   */
+  reread(points: P[]): Promise<boolean>;
   /** Takes leave of the device, where its protocol has a way to. */
   close(): Promise<void>;
   /** Modbus only: lets a probe take turns on this connection. */

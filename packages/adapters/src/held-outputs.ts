@@ -1,8 +1,14 @@
-import type { InputFrame, OutputFrame } from '@signalbox/bus';
+import { GapWatch, type InputFrame, type OutputFrame } from '@signalbox/bus';
 import type { OutputValue, Point } from './driver.ts';
 
 /** In good health an output frame echoes an input frame no older than this. Any more is taken off its life. */
 const USUAL_ECHO_AGE_MS = 200;
+
+/** What a point keeps while its new value waits to be confirmed. With no value, or past its time, it is safe. */
+interface Kept {
+  value: OutputValue | undefined;
+  untilMs: number;
+}
 
 /** The outputs that one site's logic has asked of one device, for as long as they may be believed. */
 export class HeldOutputs {
@@ -10,7 +16,11 @@ export class HeldOutputs {
   heard = 0;
   /** That of the site's lease when the adapter started. */
   leased = 0;
+  /** How many gaps the frames have had. The logic is told, and confirms its outputs against this number. */
+  gaps = 0;
   private frame: OutputFrame | undefined;
+  private kept: Map<string, Kept> | undefined;
+  private readonly link: GapWatch;
   private freshUntilMs = Number.NEGATIVE_INFINITY;
   /** When each recent input frame was sent, by its `seq`, oldest first. */
   private readonly sentAtMs = new Map<number, number>();
@@ -18,7 +28,9 @@ export class HeldOutputs {
   constructor(
     private readonly boot: string,
     private readonly staleAfterMs: number,
-  ) {}
+  ) {
+    this.link = new GapWatch(staleAfterMs);
+  }
 
   get epoch(): number {
     return Math.max(this.heard, this.leased);
@@ -43,6 +55,10 @@ export class HeldOutputs {
     const echoedAtMs = frame.boot === this.boot ? this.sentAtMs.get(frame.echo) : undefined;
     if (echoedAtMs === undefined || nowMs - echoedAtMs > this.staleAfterMs) return false;
     if (this.fresh(nowMs) && frame.epoch === this.frame?.epoch && frame.seq <= this.frame.seq) return false;
+    if (this.link.heard(nowMs) || !this.fresh(nowMs)) this.gaps++;
+    const isConfirmed = frame.after === this.gaps;
+    if (isConfirmed) this.link.gotOver();
+    this.kept = isConfirmed ? undefined : this.keptAgainst(frame, nowMs);
     this.frame = frame;
     this.freshUntilMs = Math.min(nowMs, echoedAtMs + USUAL_ECHO_AGE_MS) + this.staleAfterMs;
     return true;
@@ -53,8 +69,27 @@ export class HeldOutputs {
   }
 
   /** Before `invert`. Absent when nothing fresh is held for this output. */
-  valueFor({ point }: Point, nowMs: number): OutputValue | undefined {
+  valueFor({ point }: Pick<Point, 'point'>, nowMs: number): OutputValue | undefined {
     const values = this.frame?.values;
-    return values && this.fresh(nowMs) && Object.hasOwn(values, point) ? values[point] : undefined;
+    if (!values || !this.fresh(nowMs) || !Object.hasOwn(values, point)) return undefined;
+    const kept = this.kept?.get(point);
+    if (!kept) return values[point];
+    return nowMs < kept.untilMs ? kept.value : undefined;
+  }
+
+  /**
+   * A frame that may rest on old inputs can restrict, and can keep up what stands, so a busy machine drops no signal.
+   * For whatever else it permits, it is as if it had not come.
+   */
+  private keptAgainst({ permits = [], values }: OutputFrame, nowMs: number): Map<string, Kept> {
+    const kept = new Map<string, Kept>();
+    const permitted = new Set(this.frame?.permits);
+    for (const point of permits) {
+      const value = this.valueFor({ point }, nowMs);
+      if (value === values[point]) continue;
+      const untilMs = this.kept?.get(point)?.untilMs ?? (permitted.has(point) ? this.freshUntilMs : Infinity);
+      kept.set(point, { value, untilMs });
+    }
+    return kept;
   }
 }

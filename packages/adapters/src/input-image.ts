@@ -66,6 +66,11 @@ export class InputImage {
     for (const input of this.counted) input.interrupted = true;
   }
 
+  /** Whether no change of these rows is being held back by its debounce. A detector's release may be, safely. */
+  isSettled(points: Point[]): boolean {
+    return points.every((point) => point.tally || !this.steadying.isWaiting(point));
+  }
+
   /** Takes in one reading of the device, and gives the sites for which it changed something. */
   take(samples: Sample[], atMs: number): Set<string> {
     const changed = new Set<string>();

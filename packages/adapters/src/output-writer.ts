@@ -74,6 +74,7 @@ export class OutputWriter {
       do {
         const refreshed = this.refreshIsDue() ? this.takeTurn() : undefined;
         await this.write(this.outputs.filter((point) => refreshed?.has(point) || this.hasChanged(point)));
+        if (refreshed) await this.catchUpBeforeBeat(refreshed);
         if (refreshed && this.problems.size === 0 && this.wanted.fresh()) await this.beat();
       } while (this.isDue());
     } catch (error) {
@@ -81,6 +82,13 @@ export class OutputWriter {
       this.lost(error);
     }
     this.running = undefined;
+  }
+
+  /** A write that the device was slow to answer is old, and the beat would have a tripped watchdog show it. */
+  private async catchUpBeforeBeat(refreshed: Set<Point>): Promise<void> {
+    if (performance.now() - this.beatAtMs <= MAY_HAVE_TRIPPED_MS) return;
+    let due = this.outputs.filter((point) => !refreshed.has(point) || this.hasChanged(point));
+    for (; due.length > 0; due = this.outputs.filter((point) => this.hasChanged(point))) await this.write(due);
   }
 
   private async write(points: Point[]): Promise<void> {

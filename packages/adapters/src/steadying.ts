@@ -43,6 +43,11 @@ export class Steadying {
     return true;
   }
 
+  /** Whether the row shows an older value than was last read. */
+  isWaiting(point: Point): boolean {
+    return this.waiting.has(point);
+  }
+
   /** The readings that have now waited long enough. */
   due(atMs: number, among: (point: Point) => boolean = () => true): [Point, Reading][] {
     const due: [Point, Reading][] = [];

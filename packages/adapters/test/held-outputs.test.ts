@@ -46,3 +46,48 @@ test('the outputs that were last obeyed are reported, and not those that were on
   held.offer(frame({ epoch: 2, since: 3, boot: 'another' }), 20);
   expect(held.led).toEqual({ epoch: 1, since: 7 });
 });
+
+/** A link on which each output frame echoes an input frame of that moment. Aspects above 1 permit. */
+function liveLink() {
+  const held = new HeldOutputs('boot', 500);
+  let seq = 0;
+  const send = (nowMs, value, after = undefined) => {
+    held.inputsSent(++seq, nowMs);
+    held.offer(
+      frame({ seq, echo: seq, after, permits: value > 1 ? ['aspect'] : [], values: { aspect: value } }),
+      nowMs,
+    );
+    return held.valueFor(aspect, nowMs);
+  };
+  return { held, send };
+}
+
+test('after a gap, a proceed waits until the logic has confirmed it against that very gap', () => {
+  const { held, send } = liveLink();
+  expect([send(0, 2), send(10, 2, 1)]).toEqual([undefined, 2]);
+  expect([send(2000, 2, 1), send(2001, 2, 1), held.gaps]).toEqual([undefined, undefined, 2]);
+  expect([send(2010, 1), send(2300, 2, 2), send(2310, 2, 3)]).toEqual([1, 1, 2]);
+});
+
+test('a gap that is shorter than the deadline drops no proceed, and delays no stop', () => {
+  const { send } = liveLink();
+  send(0, 1);
+  send(10, 2, 1);
+  expect([450, 550, 650, 750, 850, 950, 1050].map((nowMs) => send(nowMs, 2))).toEqual(Array(7).fill(2));
+  expect([send(1060, 1), send(1070, 2), send(1500, 2), send(1900, 2)]).toEqual([1, 1, 1, 1]);
+});
+
+test('a proceed that the logic has changed for another lasts no longer than its own frame', () => {
+  const { send } = liveLink();
+  send(0, 1);
+  send(10, 2, 1);
+  expect([send(300, 3), send(400, 3), send(509, 3), send(510, 3), send(520, 3, 2)]).toEqual([2, 2, 2, undefined, 3]);
+});
+
+test('a link that is never prompt still clears a signal, and is watched closely again once it is', () => {
+  const { held, send } = liveLink();
+  const shown = [0, 300, 600, 900, 1200].map((nowMs) => send(nowMs, 2, held.gaps));
+  expect(shown).toEqual([undefined, undefined, undefined, undefined, 2]);
+  for (let nowMs = 1300; nowMs <= 3300; nowMs += 100) send(nowMs, 1, held.gaps);
+  expect(send(3600, 2, held.gaps)).toBe(1);
+});

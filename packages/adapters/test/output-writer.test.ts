@@ -28,3 +28,20 @@ test('many outputs are refreshed in turns, but all at once before a heartbeat th
   expect(await after(1)).toEqual([[39]]);
   expect(await after(600)).toEqual([all, 'beat']);
 });
+
+test('a proceed that a frozen device answers late is put right before the heartbeat can show it', async () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  const signal = { value: 2 };
+  const log = [];
+  const link = {
+    async write([point], valueFor) {
+      if (log.push(valueFor(point)) > 1) return new Map();
+      vi.advanceTimersByTime(450);
+      signal.value = 1;
+      return new Map();
+    },
+    beat: async () => void log.push('beat'),
+  };
+  await new OutputWriter(link, [signal], { valueFor: ({ value }) => value, fresh: () => true }, expect.fail).update();
+  expect(log.slice(0, 3)).toEqual([2, 1, 'beat']);
+});

@@ -5,6 +5,7 @@ export * from './demo.ts';
 export * from './events.ts';
 export * from './events-keeper.ts';
 export * from './field/index.ts';
+export * from './gaps.ts';
 export * from './grid.ts';
 export * from './input-frames.ts';
 export * from './json-schema.ts';

@@ -52,6 +52,13 @@ export const inputFrame = z.object({
   obeyed: total.optional(),
   /** The `epoch` and `since` of the outputs that were last obeyed. */
   led: z.object({ epoch: total, since: total }).optional(),
+  /** How many gaps there have been in the site's output frames for this device. */
+  gaps: total.optional(),
+  /**
+   * The token of the last RereadRequest, while the values were read after that and after the last gap in the device's
+   * readings. Otherwise empty. An adapter that leaves it out cannot be asked.
+   */
+  answers: z.string().optional(),
   /** `stale` while the device does not answer; `values` then hold the last readings. */
   quality: z.enum(['good', 'stale']),
   /** What is wrong with the link, a point or a write, in words for an engineer. */
@@ -77,10 +84,18 @@ export const outputFrame = z.object({
   echo: total,
   /** The tick in which the site's outputs last changed. */
   since: total.optional(),
+  /** The `gaps` of an InputFrame from this device. Present while all of the site's inputs were read after that frame and after every other gap. */
+  after: total.optional(),
+  /** The points of the outputs that permit something. None of them takes a new value without the right `after`. */
+  permits: z.array(z.string()).optional(),
   /** By point, before `invert`. */
   values: recordOf(isWritten),
 });
 export type OutputFrame = z.infer<typeof outputFrame>;
+
+/** Asks an adapter to read these points of a device anew, and then to repeat the token in its frames. */
+export const rereadRequest = z.object({ v: version, token: z.string().min(1).max(64), points: z.array(z.string()) });
+export type RereadRequest = z.infer<typeof rereadRequest>;
 
 const elementState = z.object({
   /** `signal`, `section`, `route`, `lamp`, `road`, `site`, `counter` and so on. */

@@ -7,6 +7,8 @@ export const subjects = {
   inputs: (site: string, device: string): string => `signalbox.in.${site}.${device}`,
   /** Logic → adapter: an OutputFrame. */
   outputs: (site: string, device: string): string => `signalbox.out.${site}.${device}`,
+  /** Logic → adapter: a RereadRequest. */
+  reread: (site: string, device: string): string => `signalbox.out.${site}.${device}.reread`,
   /** Logic → bridge: a StateFrame. */
   state: (site: string): string => `signalbox.state.${site}`,
   /** Request to the logic: a CommandRequest, answered by a CommandReply. */

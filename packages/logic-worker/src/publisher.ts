@@ -5,6 +5,7 @@ import {
   encodeWith,
   MESSAGE_VERSION,
   type OutputFrame,
+  type RereadRequest,
   type StandingAlarm,
   type StateFrame,
   subjects,
@@ -18,6 +19,8 @@ export type OutputOf = (name: string) => boolean | number;
 /** Sends a site's outputs to its devices, its state to the bridge, and its records to its standby. Nothing here is stored or sent again. */
 export class Publisher {
   private readonly devices: { device: string; subject: string; wires: Wire[]; ending?: string }[];
+  /** By output, the values that permit nothing. */
+  private readonly restrictive: Map<string, (boolean | number)[]>;
   private seq = 0;
   private since = 0;
 
@@ -25,7 +28,12 @@ export class Publisher {
     private readonly connection: NatsConnection,
     private readonly site: SiteSettings,
     private readonly echoOf: (device: string) => Echo | undefined,
+    private readonly afterOf: (device: string) => number | undefined,
   ) {
+    // Where the safe aspect is dark, stop is a restriction too.
+    this.restrictive = new Map(
+      site.logic.outputs.map(({ name, safe, labels }) => [name, [safe, labels?.indexOf('stop') ?? safe]]),
+    );
     this.devices = [...new Set(site.outputs.map(({ device }) => device))].map((device) => ({
       device,
       subject: subjects.outputs(site.name, device),
@@ -40,7 +48,7 @@ export class Publisher {
   /** Without `outputOf`, the last values go again. */
   outputs(epoch: number, outputOf?: OutputOf): void {
     for (const driven of this.devices) {
-      if (outputOf) driven.ending = `,"values":${JSON.stringify(valuesOf(driven.wires, outputOf))}}`;
+      if (outputOf) driven.ending = this.endingOf(driven.wires, outputOf);
       const { device, subject, ending } = driven;
       const echo = this.echoOf(device);
       if (!echo || !ending) continue;
@@ -54,6 +62,7 @@ export class Publisher {
         boot: echo.boot,
         echo: echo.seq,
         since: this.since,
+        after: this.afterOf(device),
       };
       this.connection.publish(subject, encodeWith(head, ending));
     }
@@ -62,6 +71,11 @@ export class Publisher {
   safeOutputs(epoch: number): void {
     const safe = new Map(this.site.logic.outputs.map((output) => [output.name, output.safe]));
     this.outputs(epoch, (name) => safe.get(name) ?? false);
+  }
+
+  askToReread(device: string, token: string, points: string[]): void {
+    const request: RereadRequest = { v: MESSAGE_VERSION, token, points };
+    this.connection.publish(subjects.reread(this.site.name, device), encode(request));
   }
 
   feed(fed: Omit<Feed, 'v'>): void {
@@ -95,6 +109,12 @@ export class Publisher {
       subjects.state(site),
       encodeWith(head, `,"elements":${more ? `${json.slice(0, -1)},${more.slice(1)}` : json}}`),
     );
+  }
+
+  private endingOf(wires: Wire[], outputOf: OutputOf): string {
+    const permitting = wires.filter(({ name }) => !this.restrictive.get(name)?.includes(outputOf(name)));
+    const permits = JSON.stringify(permitting.map(({ point }) => point));
+    return `,"permits":${permits},"values":${JSON.stringify(valuesOf(wires, outputOf))}}`;
   }
 }
 

@@ -1,5 +1,3 @@
-import type { JetStreamManager } from '@nats-io/jetstream';
-import type { NatsConnection } from '@nats-io/transport-node';
 import {
   type ElementState,
   type Explanation,
@@ -15,17 +13,18 @@ import type { Books } from './books.ts';
 import { CommandDesk } from './commands/desk.ts';
 import { EventLog } from './event-log.ts';
 import { explain } from './explain.ts';
+import { Freshness } from './freshness.ts';
 import { Bookkeeper } from './logbooks/bookkeeper.ts';
 import { Publisher } from './publisher.ts';
 import { Recorder } from './recorder.ts';
 import type { Past } from './recovery.ts';
-import type { SiteSettings, WorkerSettings } from './settings.ts';
+import type { SiteSettings } from './settings.ts';
 import { Shadow } from './shadow.ts';
-import type { Leases } from './standby/leases.ts';
-import type { Peers } from './standby/peers.ts';
+import type { SiteContext } from './site-context.ts';
 import { Rival } from './standby/rival.ts';
 import { StateFeed } from './state-feed.ts';
 import { SwitchOn } from './switch-on.ts';
+import { nextPhase } from './ticker.ts';
 import { TimetableFeed } from './timetable.ts';
 
 const STATE_EVERY_MS = 1000;
@@ -33,26 +32,6 @@ const STATE_EVERY_MS = 1000;
 const WAIT_TO_RESUME_MS = 8000;
 const WAIT_TO_START_MS = 2000;
 const NOT_IN_SHADOW = { unknown: 'The site is in shadow mode, in which nothing is written or forced.' };
-
-export interface SiteContext {
-  settings: WorkerSettings;
-  connection: NatsConnection;
-  manager: JetStreamManager;
-  peers: Peers;
-  leases: Leases;
-  lateTicks: () => number;
-  /** The number of the next tick, if a site that has news may take it now. */
-  openTurn(nowMs: number): number | undefined;
-  /** Which sites this worker runs or follows has changed. */
-  changed(): void;
-}
-
-let lastPhase = 0;
-/** A site's place in every period, from 0 to 1. Steps of the golden ratio spread any number of sites evenly over the ticks. */
-function nextPhase(): number {
-  lastPhase = (lastPhase + 0.618_033_988_75) % 1;
-  return lastPhase;
-}
 
 interface Running {
   run: SiteRun;
@@ -69,6 +48,7 @@ export class SiteWorker {
   superseded = false;
   epoch: number;
   private readonly inputs: SiteInputs;
+  private readonly freshness: Freshness;
   private readonly publisher: Publisher;
   private readonly equations: StoredEquations;
   private readonly timetable: TimetableFeed;
@@ -98,7 +78,17 @@ export class SiteWorker {
   ) {
     const marks = 'marks' in past.state ? past.state.marks : undefined;
     this.inputs = new SiteInputs(site.logic, site.inputs, context.settings.staleAfterMs, marks);
-    this.publisher = new Publisher(context.connection, site, (device) => this.inputs.echo(device));
+    this.publisher = new Publisher(
+      context.connection,
+      site,
+      (device) => this.inputs.echo(device),
+      (device) => this.freshness.after(device),
+    );
+    this.freshness = new Freshness(
+      site,
+      context.settings.staleAfterMs,
+      this.publisher.askToReread.bind(this.publisher),
+    );
     this.equations = StoredEquations.of(site.logic);
     this.events = new EventLog(context.manager, site.name, log, () => context.peers.untilInTouch());
     this.timetable = new TimetableFeed(site);
@@ -162,7 +152,7 @@ export class SiteWorker {
   /** How many ticks it need not be called for, up to `restsUntilMs`. Ask again after each frame and each command. */
   get restsFor(): number {
     const isBusy = this.inputs.backlog > 0 || this.rival.isFound || !this.desk.idle || this.switchOn.state !== 'no';
-    return isBusy || this.shadow ? 0 : (this.running?.run.stillFor ?? 0);
+    return isBusy || this.shadow || !this.freshness.isConfirmed ? 0 : (this.running?.run.stillFor ?? 0);
   }
 
   get restsUntilMs(): number {
@@ -209,6 +199,7 @@ export class SiteWorker {
     else if (frame.epoch > this.epoch) this.superseded = true;
     this.rival.accept(frame, nowMs);
     this.inputs.accept(frame, nowMs);
+    this.freshness.accept(frame, nowMs);
     this.shadow?.accept(frame, nowMs);
   }
 
@@ -222,6 +213,7 @@ export class SiteWorker {
 
     const pending = this.desk.next(nowMs);
     const taken = this.inputs.take(nowMs);
+    const justConfirmed = this.freshness.review(nowMs, this.inputs.backlog);
     this.switchOn.addTo(taken.input);
     this.rival.addTo(taken.input);
     if (pending) taken.input.command = pending.command;
@@ -236,7 +228,7 @@ export class SiteWorker {
     if (result.outputsChanged) this.publisher.outputsChangedIn(run.tick);
     if (result.outputsChanged || this.outputsDueMs === 0)
       this.publisher.outputs(this.epoch, (name) => run.output(name));
-    else if (outputsDue) this.publisher.outputs(this.epoch);
+    else if (outputsDue || justConfirmed) this.publisher.outputs(this.epoch);
     if (result.changed.length > 0 || taken.input.readings || run.traffic) stateFeed.mayHaveChanged();
     if (recorded?.counted) void stateFeed.showCounters(recorded.counted);
     if (pending && result.verdict && recorded) pending.done(result.verdict, recorded.stored);
@@ -245,7 +237,10 @@ export class SiteWorker {
       // The last tick before the time is up, not the first after it.
       const { staleAfterMs, tickMs } = this.context.settings;
       this.outputsDueMs = this.nextDue(nowMs, Math.max(tickMs, signOfLifeMs(staleAfterMs) - tickMs));
-      this.watchJournal(recorder.watch(nowMs));
+      this.journalProblem = recorder.watch(nowMs);
+      const unwritten = this.journalProblem && `the journal cannot be written: ${this.journalProblem}`;
+      this.alarm('journal', unwritten, 'the journal is being written again');
+      this.alarm('unconfirmed-inputs', this.freshness.problem(nowMs, tickMs), 'the inputs are confirmed again');
     }
     if (nowMs >= this.stateDueMs) {
       this.stateDueMs = this.nextDue(nowMs, STATE_EVERY_MS);
@@ -345,10 +340,8 @@ export class SiteWorker {
     }
   }
 
-  private watchJournal(problem: string | undefined): void {
-    this.journalProblem = problem;
-    const text = problem && `the journal cannot be written: ${problem}`;
-    if (this.events.alarm('journal', text, 'the journal is being written again')) this.stateDueMs = 0;
+  private alarm(alarm: string, text: string | undefined, cleared: string): void {
+    if (this.events.alarm(alarm, text, cleared)) this.stateDueMs = 0;
   }
 
   /** Goes out with the state, because an alarm about the store may be unable to reach anyone through the store. */

@@ -10,6 +10,13 @@ export function nextDue(dueMs: number, nowMs: number, tickMs: number): number {
   return dueMs + (Math.floor((nowMs - dueMs) / tickMs) + 1) * tickMs;
 }
 
+let lastPhase = 0;
+/** A site's place in every period, from 0 to 1. Steps of the golden ratio spread any number of sites evenly over the ticks. */
+export function nextPhase(): number {
+  lastPhase = (lastPhase + 0.618_033_988_75) % 1;
+  return lastPhase;
+}
+
 /** Calls back at a fixed period on the monotonic clock. */
 export class Ticker {
   /** How many ticks began a whole period or more after their time. */

@@ -73,6 +73,7 @@ export function opcuaDriver(device: OpcuaDevice, context: DriverContext): Driver
           const [problem] = (await within(write, context.answerWithinMs, cut)).values();
           return problem;
         },
+        reread: (points) => within(inputs.isUpToDate(points), context.answerWithinMs, cut).catch(() => false),
         close: () => session.close(true),
       };
     },

@@ -3,6 +3,7 @@ import {
   type CreateSubscriptionResponse,
   DataChangeNotification,
   MonitoringMode,
+  type NodeId,
   type NotificationMessage,
   PublishRequest,
   type PublishResponse,
@@ -38,6 +39,8 @@ export class InputSubscription {
   private readonly byHandle = new Map<number, OpcuaPoint>();
   /** Why each input has no value, until the first reading has said so. */
   private readonly unread = new Map<OpcuaPoint, string>();
+  private readonly nodeIds = new Map<OpcuaPoint, NodeId>();
+  private readonly reported = new Map<Sample['point'], Sample['value']>();
   private lastHandle = 0;
   private subscription: CreateSubscriptionResponse | undefined;
   private heardAtMs = 0;
@@ -73,6 +76,24 @@ export class InputSubscription {
     }
   }
 
+  /**
+   * Whether what has been reported of these inputs is what the server holds now. A change may still be queued at the
+   * server, or not yet sampled. What is read is only compared, since it has no place in the order of the changes.
+   */
+  async isUpToDate(points: OpcuaPoint[]): Promise<boolean> {
+    for (const batch of inBatches(points.filter((point) => this.nodeIds.has(point)))) {
+      const nodes = batch.map((point) => ({ nodeId: this.nodeIds.get(point), attributeId: AttributeIds.Value }));
+      const values = await this.session.read(nodes, 0);
+      const agrees = (point: OpcuaPoint, index: number): boolean => {
+        const [reported = null, value] = [this.reported.get(point), values[index]];
+        // An input that has no value is restrictive as it is.
+        return reported === null || (value !== undefined && Object.is(toSample(point, value).value, reported));
+      };
+      if (!batch.every(agrees)) return false;
+    }
+    return this.started;
+  }
+
   private async monitor(points: OpcuaPoint[], resolve: Resolver): Promise<void> {
     const items = points.flatMap((point) => {
       const nodeId = resolve(point.address);
@@ -83,7 +104,10 @@ export class InputSubscription {
     if (items.length === 0) return;
     this.subscription ??= await this.subscribe();
     // A first value can overtake the answer to the request that makes its item.
-    for (const { point, clientHandle } of items) this.byHandle.set(clientHandle, point);
+    for (const { point, clientHandle, nodeId } of items) {
+      this.byHandle.set(clientHandle, point);
+      this.nodeIds.set(point, nodeId);
+    }
     const { results } = await this.session.createMonitoredItems({
       subscriptionId: this.subscription.subscriptionId,
       timestampsToReturn: TimestampsToReturn.Neither,
@@ -181,6 +205,7 @@ export class InputSubscription {
     const unread = [...this.unread].map(([point, problem]): Sample => ({ point, value: null, problem }));
     this.unread.clear();
     this.started = true;
+    for (const { point, value } of samples) this.reported.set(point, value);
     this.listener.read([...unread, ...samples]);
   }
 }

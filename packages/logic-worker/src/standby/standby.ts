@@ -8,7 +8,7 @@ import { MOST_RECORDS_WAITING } from '../journal/writer.ts';
 import { BEHIND_AFTER_MS } from '../recorder.ts';
 import type { Handover } from '../recovery.ts';
 import type { SiteSettings } from '../settings.ts';
-import type { SiteContext } from '../site-worker.ts';
+import type { SiteContext } from '../site-context.ts';
 import { type Feed, feed, workerSubjects } from './messages.ts';
 
 const ASK_AGAIN_AFTER_MS = 500;
