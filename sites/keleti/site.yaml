@@ -71,18 +71,22 @@ indicators:
     cleared_by: { I: track_I.left, II: track_II.left }
 
 lamps: # K1, K2
-  V3_indicator: { lit: drivers_work_it }
-  V3_blue: { lit: drivers_work_it }
+  V3_indicator: { lit: drivers_work_it, indicates: V3 }
+  V3_blue: { lit: V3.takes_calls } # G15
 
 roads:
   road:
-    request: crossing_inwards or scissors.from.track_I or scissors.from.track_II or exit.counted # K8
+    request: crossing_inwards or leaving_a_stub or exit.counted # K8
 
 rules:
   drivers_work_it: site.off or site.fault
   crossing_inwards:
-    when: approach.entered and was(approach.count) == 0
-    until: HON2.touched or not approach.counted
+    # The road is too near to wait and see whether a pair's other contact is dead.
+    when: (approach.entered or (approach.nearing and not site.normal)) and was(approach.count) == 0
+    until: HON2.touched or not (approach.counted or approach.nearing)
+  leaving_a_stub: >-
+    scissors.from.track_I or scissors.from.track_II or
+    track_I.to.scissors.half_passed or track_II.to.scissors.half_passed
 
 faults:
   followed_too_closely: # K9

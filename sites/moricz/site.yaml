@@ -1,5 +1,5 @@
 # Móricz Zsigmond körtér, Budapest: a through terminus whose drivers work it with sleds and buttons.
-# Z1 to Z14 are the rules in docs/sites/moricz.md. The places of contacts and points are assumed.
+# Z1 to Z16 are the rules in docs/sites/moricz.md. The places of contacts and points are assumed.
 format: 1
 name: Móricz Zsigmond körtér terminus
 kind: tram
@@ -31,7 +31,7 @@ tracks:
       - { at: 102, point: V2 }
       - { at: 122, section: turnback, signal_back: B, contacts: [HON13, HON14] }
       - { at: 162, section: stabling, signal_back: D, contacts: [HON5, HON6] }
-      - { at: 207, section: outside, contacts: [HON15, HON16] }
+      - { at: 207, section: outside, contacts: [HON15, HON16], unsignalled: true } # Z10
       - { at: 227, point: V5 }
       - { at: 250, branch_of: V6 }
   III:
@@ -62,7 +62,7 @@ sections:
   approach_C: { holds: 3 }
   V1_area: { circuit: HFK1 }
   V2_area: { circuit: HFK2 }
-  turnback: { reversing: true }
+  turnback: { reversing: true } # Z15: so a tram may also reverse between HON5 and HON6
   stabling: { reversing: true }
 
 points:
@@ -120,10 +120,10 @@ buttons:
 lamps:
   D_forward_lamp: { lit: D_forward.waiting }
   D_forward_exit_lamp: { lit: D_forward_exit.waiting }
-  V1_indicator: { lit: true } # Z14
-  V1_blue: { lit: true }
-  V4_indicator: { lit: true }
-  V4_blue: { lit: true }
+  V1_indicator: { lit: true, indicates: V1 } # Z14, Z16
+  V1_blue: { lit: V1.takes_calls } # G15
+  V4_indicator: { lit: true, indicates: V4 }
+  V4_blue: { lit: V4.takes_calls }
 
 faults:
   backed_onto_sled: # Z11

@@ -129,8 +129,8 @@
     - pulse: [HON2]
     - expect: { site.state: fault, A.aspect: dark, B.aspect: dark, C.aspect: dark, D.aspect: dark }
     - pulse: [D_forward, V4_sled_diverging]
-    - hold: { for: 3s, D_forward_lamp.lit: false, V1_indicator.lit: true, V4_indicator.lit: true, V4_blue.lit: true }
-    - expect: { V4.position: diverging }
+    - hold: { for: 3s, D_forward_lamp.lit: false, V1_indicator.lit: true, V4_blue.lit: true }
+    - expect: { V4.position: diverging, V4_indicator.lit: true }
     - command: site.off
     - command: site.on
     - expect: { within: 6s, site.state: normal, A.aspect: straight }

@@ -22,6 +22,7 @@ const KEPT_WORDS: Record<string, string> = {
   dark: 'crossings switched off or dark',
   blocked: 'blocked sections',
   clamped: 'clamps',
+  dead: 'the alarms of dead detectors',
 };
 
 /** What is lost beside the track's state, by the command that sets it. */

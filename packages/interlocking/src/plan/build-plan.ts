@@ -13,7 +13,15 @@ interface Laid {
   after?: Stretch;
 }
 
-const BOUNDARY_KEYS = ['contacts', 'entry_circuit', 'exit_circuit', 'signal', 'signal_back', 'backing'] as const;
+const BOUNDARY_KEYS = [
+  'contacts',
+  'entry_circuit',
+  'exit_circuit',
+  'signal',
+  'signal_back',
+  'backing',
+  'unsignalled',
+] as const;
 
 /** Joins the site file's tracks into a graph, refusing any that could not be built. */
 export function buildPlan(site: SiteFile, source: YamlFile): Plan {
@@ -196,10 +204,11 @@ function addBoundary({ entry, path, place, heading, before, after }: Laid, plan:
     plan.signals.set(made.signal, made);
     return made;
   };
-  const { contacts = [], signal, entry_circuit: entryCircuit, exit_circuit: exitCircuit } = entry;
-  const forward = transit(before, after, heading, { contacts, signal, entryCircuit, exitCircuit });
+  const { contacts = [], unsignalled, signal, entry_circuit: entryCircuit, exit_circuit: exitCircuit } = entry;
+  const forward = transit(before, after, heading, { contacts, unsignalled, signal, entryCircuit, exitCircuit });
   const backward = transit(after, before, reverse(heading), {
     contacts: contacts.toReversed(),
+    unsignalled,
     signal: entry.signal_back,
     ...(entry.backing !== undefined && {
       regular: true,

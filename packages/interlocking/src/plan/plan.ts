@@ -49,6 +49,8 @@ export interface Transit {
   /** In the order that a vehicle meets them. */
   contacts: string[];
   signal?: string;
+  /** Nothing that its contacts see is a fault. */
+  unsignalled?: boolean;
   /** A short track circuit just beyond the boundary, which sees a vehicle enter. */
   entryCircuit?: string;
   /** A short track circuit just before it, which a vehicle must clear to have left. */

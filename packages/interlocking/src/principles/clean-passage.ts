@@ -1,6 +1,6 @@
 import { all, any, type Expr, eq, firstOf, more, none, not, prev, rises } from '../equations/expression.ts';
 import { OUTSIDE, type Transit, transitsInto, transitsOutOf } from '../plan/plan.ts';
-import { laneCount } from './counted-section.ts';
+import { laneCount } from './counted-ways.ts';
 import type { Frame } from './frame.ts';
 import { wasInFault } from './site-state.ts';
 

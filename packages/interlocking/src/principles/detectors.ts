@@ -4,7 +4,7 @@ import type { Frame } from './frame.ts';
 import { wasStarting } from './site-state.ts';
 
 /** A contact on the overhead wire. `<id>.touched` is true for one tick as a pantograph passes. */
-export function contact(frame: Frame, id: string): void {
+export function contact(frame: Frame, id: string, { faults = true } = {}): void {
   const { net, site } = frame;
   const { reading, stale } = frame.input(id, 'contact');
   net.allOf('site.watched', not(stale));
@@ -13,6 +13,7 @@ export function contact(frame: Frame, id: string): void {
   frame.trouble('link', `${id}.doubted`, all(`${id}.pulse`, stale), `${id} closed while it could not be read`);
   const limit = site.settings.contact_stuck;
   const closed = net.timer(`${id}.long_closed`, all(reading, not(stale)), limit);
+  if (!faults) return;
   const stuck = frame.trouble(
     'sequence',
     `${id}.stuck`,

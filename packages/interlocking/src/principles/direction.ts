@@ -1,5 +1,6 @@
 import { all, any, type Expr, more, not, prev } from '../equations/expression.ts';
 import { transitsInto, transitsOutOf } from '../plan/plan.ts';
+import { turnsVehicles } from './counted-ways.ts';
 import type { Frame } from './frame.ts';
 
 /**
@@ -26,10 +27,7 @@ export function unlistedMoves(frame: Frame, section: string): void {
     const words = `a vehicle backed from ${from.section} into ${section} when it may not`;
     frame.trouble('sequence', `${id}.backed`, all(`${id}.arrives`, not(allowed)), words);
   }
-  const isStub = site.plan.stretches.some(
-    (stretch) => stretch.section === section && (stretch.end[1].buffer || stretch.end[-1].buffer),
-  );
-  if (isStub || site.sections.get(section)?.reversing) return;
+  if (turnsVehicles(site, section)) return;
   const turned = outs.map((out): Expr => {
     const opposite = ins.filter((way) => way.heading !== out.heading && way.to.lane === out.from.lane);
     return all(`${out.id}.leaves`, any(...opposite.map((way) => prev(`${way.id}.came`))));

@@ -2,7 +2,9 @@ import { all, any, type Expr, eq, none, not, prev, when } from '../equations/exp
 import { findRuns, runFrom } from '../plan/paths.ts';
 import { type PlanPoint, type Transit, transitsInto, transitsOutOf } from '../plan/plan.ts';
 import { codeOf, otherThan, type Point } from '../site/points.ts';
+import { hadVehicle } from './counted-ways.ts';
 import type { Frame } from './frame.ts';
+import { isBlind } from './missed-contact.ts';
 import { sendPoint } from './point-machine.ts';
 
 /**
@@ -18,16 +20,19 @@ export function pointCalls(frame: Frame, one: Point): void {
   const heeded: Expr =
     calls !== undefined && frame.condition(`${id}.heeds_calls`, calls.when, ['points', id, 'calls', 'when']);
   const backedOver = backing(frame, one);
-  const free = all(
+  const unbarred = all(
     heeded,
     `${id}.workable`,
     `${id}.clear`,
     none(
       barred,
       backedOver,
+      mayBeOnItUnseen(frame, one),
       ...one.together.flatMap((member) => [`${member}.secured`, prev(net.anyOf(`${member}.pinned`))]),
     ),
   );
+  // A site lights its blue lamp by this, so that the lamp promises no more than the sled will do.
+  const free = net.flag(`${id}.takes_calls`, unbarred);
   const [straight, diverging] = (['straight', 'diverging'] as const).map((leg) =>
     any(...(calls?.[leg] ?? []).map((call) => frame.button(call))),
   ) as [Expr, Expr];
@@ -45,6 +50,14 @@ export function pointCalls(frame: Frame, one: Point): void {
 function boundaries({ site }: Frame, { id, section = '' }: Point): { facing: PlanPoint['facing']; toes: Transit[] } {
   const { facing } = site.plan.points.get(id) as PlanPoint;
   return { facing, toes: transitsOutOf(site.plan, section).filter(({ heading }) => heading !== facing) };
+}
+
+/** With the contacts before the point dead, a tram that is counted before them may already stand on it. */
+function mayBeOnItUnseen(frame: Frame, one: Point): Expr {
+  if (one.section === undefined || frame.site.kind !== 'tram') return false;
+  const { facing } = boundaries(frame, one);
+  const ways = transitsInto(frame.site.plan, one.section).filter(({ heading }) => heading === facing);
+  return any(...ways.map((way) => all(isBlind(frame, way), hadVehicle(frame, way.from))));
 }
 
 /** A tram that has backed out over the point keeps it as it lies, until it has gone forward again. */

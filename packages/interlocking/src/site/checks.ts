@@ -82,6 +82,8 @@ export function checkDetectors(site: SiteFile, source: YamlFile, plan: Plan): vo
       if (site.kind === 'railway' && (entry.contacts || circuit || entry.marker || entry.backing)) {
         source.fail(path, "A railway's sections are track circuits of their own names. Remove the detectors here.");
       }
+      if (entry.unsignalled && site.kind === 'railway')
+        source.fail(path, '"unsignalled" is for the contacts of a tram site. Remove it.');
       if (site.kind === 'railway' || !before || !after || before.section === after.section) return;
       if (!entry.contacts)
         source.fail(path, `Nothing counts trams into ${after.section}. Add "contacts" to this line.`);
@@ -89,6 +91,14 @@ export function checkDetectors(site: SiteFile, source: YamlFile, plan: Plan): vo
       if (twoWay && entry.contacts.length < 2) {
         source.fail(path, 'One contact cannot tell direction on a two-way track. Give a pair.');
       }
+      const inner = [before, after].map(({ section }) => section).filter((section) => section !== OUTSIDE);
+      const relied = [...site.routes].find(([, route]) =>
+        [...route.sections, ...route.also_clear].includes(inner[0] ?? ''),
+      );
+      if (entry.unsignalled && (inner.length > 1 || entry.signal || entry.signal_back || circuit))
+        source.fail(path, 'Only plain contacts at the edge of the site can be unsignalled. Remove "unsignalled".');
+      if (entry.unsignalled && relied)
+        source.fail(path, `${relied[0]} relies on the count of ${inner[0]}. Remove "unsignalled".`);
       if (twoWay && circuit) source.fail(path, `${circuit} can serve one direction only. Put it on a one-way track.`);
       if (entry.entry_circuit && (!entry.signal || entry.exit_circuit || before.section === OUTSIDE)) {
         source.fail(path, `${entry.entry_circuit} must be the only circuit at a signal that has a section before it.`);

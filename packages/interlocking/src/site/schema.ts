@@ -17,6 +17,8 @@ const place = z.strictObject({
   marker: name.optional(),
   /** While this holds, a vehicle may back over the boundary against the flow of traffic. */
   backing: condition.optional(),
+  /** Its contacts lie beyond the signalling. They count vehicles, and nothing that they see is a fault. */
+  unsignalled: z.boolean().optional(),
   entry_circuit: name.optional(),
   exit_circuit: name.optional(),
   signal: name.optional(),
@@ -172,7 +174,7 @@ export const siteSchema = z.strictObject({
   timetable: timetable.optional(),
   buttons: table(button),
   indicators: table(indicator),
-  lamps: table(z.strictObject({ lit: condition })),
+  lamps: table(z.strictObject({ lit: condition, indicates: name.optional() })),
   roads: table(road),
   rules: table(rule),
   faults: table(z.strictObject({ when: condition, cause: z.enum(CAUSES).exclude(['none']), says: words })),

@@ -59,6 +59,9 @@ function checkReferences(site: SiteFile, plan: Plan, source: YamlFile): void {
   const recovery = site.settings.clean_passage_through;
   if (recovery !== undefined)
     mustKnow(source, ['settings', 'clean_passage_through'], 'section', recovery, plan.sections);
+  const detected = [...site.points].filter(([, point]) => point.detected).map(([id]) => id);
+  for (const [id, { indicates }] of site.lamps)
+    if (indicates !== undefined) mustKnow(source, ['lamps', id, 'indicates'], 'detected point', indicates, detected);
   for (const [id, { asks }] of site.buttons) {
     for (const route of asks) mustKnow(source, ['buttons', id, 'asks'], 'route', route, site.routes.keys());
     if (new Set(asks).size < asks.length) source.fail(['buttons', id], `${id} asks for a route twice. Remove one.`);

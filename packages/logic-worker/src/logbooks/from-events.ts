@@ -21,6 +21,7 @@ const LOGGED = new Set(['mode', 'holder', 'crossing-moved', 'special-train', 'tr
 const EQUIPMENT_ALARMS = new Set([
   'automatic-failed',
   'crossing-fault',
+  'dead-detector',
   'no-detection',
   'not-home',
   'proceed-lamp',

@@ -192,7 +192,9 @@ class Names {
         ...this.logic.events.map((event) => event.kind),
       ]),
     ];
-    const elements = Object.keys(this.run.elements());
+    const elements = [
+      ...new Set([...Object.keys(this.run.elements()), ...this.logic.alarms.map((one) => one.element)]),
+    ];
     return [
       ...unknown('kind of event', kind, kinds),
       ...(element.length > 0 ? unknown('element', element.join(' '), elements) : []),
