@@ -38,6 +38,12 @@ test('only a simulator offers tricks, only to those who may command, and they re
   await until('a tram', () => news.some((text) => text.endsWith('enters on southbound')));
   expect(await seriousFindings(page)).toEqual([]);
 
+  await page.getByLabel('Part').selectOption('HON7');
+  await press('Break it');
+  await press('Mend HON7');
+  await press('Fail a vehicle');
+  await until('a failed tram', () => news.some((text) => /^tram \d+ fails in /.test(text)), 40_000);
+
   await page.getByLabel('Part').selectOption('B.stop_lamp');
   await press('Break it');
   await until('a fault', () => watch.value('site.cause') === 'signal', 40_000);

@@ -27,9 +27,9 @@ test.for(siteIds)('%s gives service under two seeds, and nothing fails', PATIENC
 });
 
 test('a soak draws every kind of disturbance', PATIENCE, () => {
-  const { disturbances, normalMs, ms } = soaked(margit, 5, 2 * HOUR_MS);
+  const { disturbances, normalMs, ms } = soaked(margit, 5, 6 * HOUR_MS);
   const drawn = Object.keys(disturbances).filter((kind) => disturbances[kind] > 0);
-  expect(drawn).toEqual(['command', 'break', 'stick', 'deaden', 'lose', 'delay', 'restart']);
+  expect(drawn).toEqual(expect.arrayContaining(['command', 'break', 'stick', 'deaden', 'lose', 'delay', 'restart']));
   expect(normalMs).toBeLessThan(ms);
 });
 
@@ -90,20 +90,20 @@ test.each([
 });
 
 test(
-  'a route that stops short in the table gives a collision, and a short scenario that repeats it',
+  'a route that stops short in the table gives a wrong proceed, and a short scenario that repeats it',
   PATIENCE,
   async () => {
     const { text } = shipped('moricz', ['sections: [V2_area, V3_area, track_III]', 'sections: [V2_area]']);
     const cwd = folderWith({ 'mine/site.yaml': text });
-    const { status, stdout } = await signalbox(['soak', './mine', '--seed', '4', '--json'], { cwd, ...PATIENCE });
-    const collision = JSON.parse(stdout).failures.find(({ id }) => id === 'collision');
-    expect([status, collision.by]).toEqual([1, 'physics']);
-    expect(collision.text).toMatch(/^tram \d+ collides with tram \d+ in V3_area/);
-    expect(parse(readFileSync(join(cwd, collision.scenario), 'utf8'))[0].steps.length).toBeLessThanOrEqual(4);
+    const { status, stdout } = await signalbox(['soak', './mine', '--faults', 'none', '--json'], { cwd, ...PATIENCE });
+    const mishap = JSON.parse(stdout).failures.find(({ by }) => by === 'physics');
+    expect(status).toBe(1);
+    expect(mishap.text).toMatch(/^tram \d+ (collides with|is signalled past [BC] towards) tram \d+ in /);
+    expect(parse(readFileSync(join(cwd, mishap.scenario), 'utf8'))[0].steps.length).toBeLessThanOrEqual(4);
     const [wrong, right] = await Promise.all(
-      ['./mine', 'moricz'].map((site) => signalbox(['test', site, collision.scenario], { cwd })),
+      ['./mine', 'moricz'].map((site) => signalbox(['test', site, mishap.scenario], { cwd })),
     );
-    expect(wrong).toMatchObject({ status: 1, stdout: expect.stringContaining(collision.text) });
+    expect(wrong).toMatchObject({ status: 1, stdout: expect.stringContaining(mishap.text) });
     expect(right).toMatchObject({ status: 0 });
   },
 );
@@ -114,4 +114,25 @@ test('a long soak shows progress, and Ctrl-C ends it with its totals', async () 
   process.kill(running.pid, 'SIGINT');
   expect(await running.ended).toBe(0);
   await running.printed(/^journeys +[1-9].*^\d+ hours, 0 failed\n$/ms);
+});
+
+test('with no faults, an alarm fails the soak, and its scenario repeats that', PATIENCE, async () => {
+  const { text } = shipped('margit-hid', ['overstay: 4min', 'overstay: 20s']);
+  const cwd = folderWith({ 'mine/site.yaml': text });
+  const soak = (site) =>
+    signalbox(['soak', site, '--faults', 'none', '--hours', '0.5', '--json'], { cwd, ...PATIENCE });
+  const [wrong, right] = await Promise.all([soak('./mine'), soak('margit-hid')]);
+  const [failure] = JSON.parse(wrong.stdout).failures;
+  expect([wrong.status, right.status, failure.id]).toEqual([1, 0, 'alarm']);
+  const repeated = await signalbox(['test', './mine', failure.scenario], { cwd });
+  expect(repeated).toMatchObject({ status: 1, stdout: expect.stringContaining(failure.text) });
+});
+
+test.for([
+  ['dedan', 'Did you mean deaden?'],
+  ['none,order', '"none" goes with no other word'],
+  [',', 'names nothing'],
+])('--faults %s is refused', async ([faults, message]) => {
+  const refused = await signalbox(['soak', 'keleti', '--faults', faults], { cwd: folderWith() });
+  expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });

@@ -3,8 +3,8 @@ import { MESSAGE_VERSION } from './messages.ts';
 
 /** Something that a visitor can do to the demo's simulated field. */
 const trick = z.object({
-  kind: z.enum(['send', 'overrun', 'break', 'cable', 'clear']),
-  /** The entrance, part or device. Empty where there is no choice. */
+  kind: z.enum(['send', 'overrun', 'break', 'cable', 'clear', 'incident']),
+  /** The entrance, part, device or kind of incident. Empty where there is no choice. */
   target: z.string().max(200),
   /** Whether it is in force: the part broken, the cable out. */
   on: z.boolean(),

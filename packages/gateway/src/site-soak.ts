@@ -1,18 +1,29 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { buildLogic, formatDuration } from '@signalbox/interlocking';
-import { type Failed, Soak, type SoakTotals, scenarioOf } from '@signalbox/simulator';
+import { buildLogic, formatDuration, suggest } from '@signalbox/interlocking';
+import {
+  DISTURBANCES,
+  type DisturbanceKind,
+  type Failed,
+  Soak,
+  type SoakTotals,
+  scenarioOf,
+} from '@signalbox/simulator';
 import { DEFAULT_TICK_MS } from './deployment/schema.ts';
 import { writeResult } from './files/result-file.ts';
 import { interruption } from './simulation/interruption.ts';
 import { loadSiteFolder } from './site-folder.ts';
 import { plain } from './table.ts';
+import { UsageError } from './usage-error.ts';
 
 export interface SoakOptions {
   seed: number;
   hours: number;
   out: string;
   json?: boolean;
+  /** Kinds of disturbance between commas, or `none`. Where absent, all. */
+  faults?: string;
+  overlap?: boolean;
 }
 
 const HOUR_MS = 3_600_000;
@@ -21,9 +32,13 @@ const PROGRESS_EVERY_MS = 5000;
 const hoursIn = (ms: number): number => Number((ms / HOUR_MS).toFixed(2));
 
 /** Soaks a site up to its first failure, prints the result, and says whether there was none. */
-export async function soakFolder(idOrPath: string, { seed, hours, out, json }: SoakOptions): Promise<boolean> {
+export async function soakFolder(idOrPath: string, options: SoakOptions): Promise<boolean> {
+  const { seed, hours, out, json, faults, overlap } = options;
   const { id, site } = loadSiteFolder(idOrPath);
-  const soak = new Soak(site, buildLogic(site, DEFAULT_TICK_MS), seed);
+  const soak = new Soak(site, buildLogic(site, DEFAULT_TICK_MS), seed, {
+    kinds: faults === undefined ? undefined : kindsIn(faults),
+    overlap,
+  });
   const { totals } = soak;
   const goOn = pacer(interruption());
   const wantedMs = Math.round(hours * HOUR_MS);
@@ -61,6 +76,24 @@ export async function soakFolder(idOrPath: string, { seed, hours, out, json }: S
   return failures.length === 0;
 }
 
+function kindsIn(list: string): DisturbanceKind[] {
+  const words = list
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  if (words.join() === 'none') return [];
+  if (words.join() === 'all') return [...DISTURBANCES];
+  if (words.length === 0)
+    throw new UsageError('--faults names nothing. Write "none", or kinds such as "deaden,order".');
+  return words.map((word) => {
+    const kind = DISTURBANCES.find((one) => one === word.replaceAll('-', '_'));
+    if (['none', 'all'].includes(word)) throw new UsageError(`--faults: "${word}" goes with no other word. Remove it.`);
+    if (!kind)
+      throw new UsageError(`--faults: there is no disturbance "${plain(word)}". ${suggest(word, DISTURBANCES)}`);
+    return kind;
+  });
+}
+
 /** Between two pieces of work: shows progress now and then, lets Ctrl-C be heard, and says whether to go on. */
 function pacer(interrupted: AbortSignal): (progress: string) => Promise<boolean> {
   let shownAtMs = Number.NEGATIVE_INFINITY;
@@ -78,12 +111,13 @@ function sizeOf({ shift: { ms, disturbances } }: Failed): string {
   return `${formatDuration(ms)} and ${disturbances.length} disturbance${disturbances.length === 1 ? '' : 's'}`;
 }
 
-function describe({ ms, normalMs, served, overruns, disturbances }: SoakTotals): string {
+function describe({ ms, normalMs, served, overruns, orders, rescues, disturbances }: SoakTotals): string {
   const kinds = Object.entries(disturbances).map(([kind, count]) => `${count} ${kind}`);
   return [
     `journeys      ${served}`,
     `normal        ${Math.round((100 * normalMs) / Math.max(1, ms))}% of the time`,
     `disturbances  ${kinds.join(', ')}`,
+    `orders        ${orders} signals passed on one, and ${rescues} failed vehicles rescued`,
     `overruns      ${overruns}, of signals that went back too late to stop at`,
   ].join('\n');
 }

@@ -64,6 +64,9 @@ export function DemoPanel({ site }: { site: string }): JSX.Element | null {
             {buttons(ofKind('clear'), () => words.clear, words.cleared)}
           </div>
           <div class="row">
+            {buttons(ofKind('incident'), (kind) => words.incidents[kind] ?? kind, words.incidentWaits)}
+          </div>
+          <div class="row">
             <select
               aria-label={words.part}
               value={part?.target}

@@ -10,17 +10,20 @@ export function register(program: Command): void {
     .summary("work a site's logic under random traffic and faults")
     .description(
       'Runs the logic in virtual time under random traffic, commands, broken equipment, stuck contacts, lost and late ' +
-        "frames and restarts. The simulator's physics judges collisions and derailments. The first failure is shrunk " +
+        'frames, restarts, dead detectors, light vehicles, reversals, spoken orders and failed trains. ' +
+        "The simulator's physics judges collisions and derailments. The first failure is shrunk " +
         'and written as a scenario file. Ctrl-C ends it early, with its totals. The last line is "N hours, N failed".',
     )
     .argument('<SITE>', "a shipped site's id or the path of a site folder")
     .option('--seed <NUMBER>', 'chooses the traffic and the disturbances', wholeNumber, 1)
     .option('--hours <NUMBER>', `of simulated time, from 0.01 to ${MOST_HOURS}`, hoursOf, 24)
     .option('--out <FOLDER>', 'where a failure is written', 'counterexamples')
+    .option('--faults <KINDS>', 'only these disturbances, between commas; with "none", any alarm is a failure')
+    .option('--overlap', 'let a second failure come while a detector misses vehicles')
     .option('--json', 'print the result as one object')
     .addHelpText(
       'after',
-      '\nExamples:\n  signalbox soak ./my-junction\n  signalbox soak ./my-junction --seed 7 --hours 10000',
+      '\nExamples:\n  signalbox soak ./my-junction\n  signalbox soak ./my-junction --seed 7 --hours 10000\n  signalbox soak ./my-junction --faults none --hours 100\n  signalbox soak ./my-junction --faults command,deaden_circuit',
     )
     .action(async (idOrPath: string, options: SoakOptions) => {
       const { soakFolder } = await import('../site-soak.ts');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { NatsConnection } from '@nats-io/transport-node';
 import { connectBus, sendCommand } from '@signalbox/bus';
-import { type LampAspect, Operator, Traffic } from '@signalbox/simulator';
+import { Incidents, type LampAspect, Operator, seededRandom, Traffic } from '@signalbox/simulator';
 import pino from 'pino';
 import type { SimulatedSite, Simulation } from './simulation.ts';
 import { serveTricks } from './tricks.ts';
@@ -45,6 +45,7 @@ export async function startShows(
 /** One site's traffic and operator, and the running commentary on them. */
 export class Show {
   readonly traffic: Traffic;
+  private readonly incidents: Incidents;
   private readonly operator: Operator;
   private handedOver = false;
   private readonly told = new Map<string, string>();
@@ -64,7 +65,8 @@ export class Show {
       report: ({ text }) => tell(text),
     });
     this.traffic.admitting = false;
-    serveTricks(bus, simulated, this.traffic, tell);
+    this.incidents = new Incidents(field, this.traffic, seededRandom(~seed), (_kind, text) => tell(text));
+    serveTricks(bus, simulated, this.traffic, this.incidents, tell);
     this.operator = new Operator(site, {
       value: (name) => watch.value(name),
       command: (text) => void this.command(text),
@@ -83,7 +85,10 @@ export class Show {
     // A detector that changes while the site is starting faults it, and after a lost link the starting begins again.
     const undecided = state === undefined || (state === 'fault' && (cause === 'link' || cause === 'power'));
     if (!undecided) this.traffic.admitting = state !== 'starting';
-    if (!underWay.any(LATE_NEWS_MS)) this.traffic.pass(ms);
+    if (!underWay.any(LATE_NEWS_MS)) {
+      this.incidents.pass(ms);
+      this.traffic.pass(ms);
+    }
     if (state === 'normal' && !this.handedOver && Number(watch.value('timetable.trains')) > 0) {
       this.handedOver = true;
       void this.command('site.mode computer');

@@ -1,7 +1,18 @@
 import type { NatsConnection } from '@nats-io/transport-node';
 import { type DemoReply, decode, demoRequest, encode, MESSAGE_VERSION, subjects, type Trick } from '@signalbox/bus';
-import type { Traffic } from '@signalbox/simulator';
+import { ANY, INCIDENTS, type IncidentKind, type Incidents, incidentTargets, type Traffic } from '@signalbox/simulator';
 import type { SimulatedSite } from './simulation.ts';
+
+/** How long each incident lasts. A failed vehicle waits long enough for a visitor to arrange its rescue. */
+const LASTS_MS: Record<IncidentKind, number> = {
+  unshunt: 20_000,
+  flicker: 5000,
+  light: 120_000,
+  set_back: 5000,
+  turn_back: 300_000,
+  fail: 300_000,
+};
+const MOST_INCIDENTS = 10;
 
 /** One trick. `play` gives the reason if it cannot be played. */
 interface Lever extends Omit<Trick, 'on'> {
@@ -14,9 +25,10 @@ export function serveTricks(
   bus: NatsConnection,
   simulated: SimulatedSite,
   traffic: Traffic,
+  incidents: Incidents,
   tell: (text: string) => void,
 ): void {
-  const levers = leversOf(simulated, traffic);
+  const levers = leversOf(simulated, traffic, incidents);
   const play = ({ kind, target, on }: Trick, user: string): string | undefined => {
     const lever = levers.find((one) => one.kind === kind && one.target === target);
     if (!lever) return 'the demo has no such trick';
@@ -34,7 +46,11 @@ export function serveTricks(
   });
 }
 
-function leversOf({ field, devices, deviceNames }: SimulatedSite, traffic: Traffic): Lever[] {
+function leversOf(
+  { site, field, devices, deviceNames }: SimulatedSite,
+  traffic: Traffic,
+  incidents: Incidents,
+): Lever[] {
   const press = (kind: Trick['kind'], target: string, play: () => string | undefined): Lever => ({
     kind,
     target,
@@ -59,7 +75,14 @@ function leversOf({ field, devices, deviceNames }: SimulatedSite, traffic: Traff
       press('send', entrance, () => (traffic.send(entrance) ? undefined : 'there is no room for another just now')),
     ),
     { kind: 'overrun', target: '', isOn: () => traffic.overrunning, play: (on) => void traffic.overrun(on) },
-    ...field.breakableParts().map((part) => toggle('break', part, (on) => field.setBroken(part, on))),
+    ...field.allParts().map((part) => toggle('break', part, (on) => field.setBroken(part, on))),
+    ...INCIDENTS.filter((kind) => incidentTargets(site)[kind].length > 0).map((kind) =>
+      press('incident', kind, () => {
+        if (incidents.underWay >= MOST_INCIDENTS) return `${MOST_INCIDENTS} incidents are under way already`;
+        incidents.begin(kind, ANY, LASTS_MS[kind]);
+        return undefined;
+      }),
+    ),
     ...devices.map((device, index) =>
       toggle('cable', deviceNames[index] ?? '', (on) => (on ? device.pullCable() : device.plugCable())),
     ),

@@ -17,7 +17,8 @@ const PAIR = [
   [1, 3],
 ] as const;
 const ENTRY_CIRCUIT = [8, 20] as const;
-const EXIT_CIRCUIT = [-20, -8] as const;
+/** It reaches the boundary, or a tram that failed just beyond it could be checked out with its tail still inside. */
+const EXIT_CIRCUIT = [-20, 0] as const;
 
 /** Where each of a site's detectors lies, by the stretch that a vehicle must be on to work it. */
 export function layDetectors(site: Site): Map<Stretch, Zone[]> {
@@ -51,3 +52,19 @@ export function layDetectors(site: Site): Map<Stretch, Zone[]> {
 export function works(vehicle: Vehicle, { feels, low, high }: Zone): boolean {
   return feels === 'axles' ? vehicle.covers(low, high) : vehicle.pantograph > low && vehicle.pantograph < high;
 }
+
+/** The names of a site's detectors. A pair, which can die as one, is named `FIRST+SECOND`. */
+export function detectorsOf(site: Site): Record<'contacts' | 'pairs' | 'circuits', string[]> {
+  const zones = [...layDetectors(site).values()].flat();
+  const feeling = (what: Zone['feels']): string[] => [
+    ...new Set(zones.filter(({ feels }) => feels === what).map(({ wire }) => wire)),
+  ];
+  const pairs = site.plan.transits.filter(({ heading, contacts }) => heading === 1 && contacts.length > 1);
+  return {
+    contacts: feeling('pantograph'),
+    pairs: pairs.map(({ contacts }) => contacts.toSorted().join('+')),
+    circuits: feeling('axles'),
+  };
+}
+
+export const wiresOf = (detector: string): string[] => detector.split('+');

@@ -2,7 +2,7 @@ import { type Heading, legBetween, type Place, type Site, type Stretch } from '@
 import type { Cabinet, WireValue } from '../cabinet.ts';
 import { Agenda } from './agenda.ts';
 import { Barriers } from './barriers.ts';
-import { layDetectors, works, type Zone } from './detectors.ts';
+import { detectorsOf, layDetectors, wiresOf, works, type Zone } from './detectors.ts';
 import type { Mounting } from './equipment.ts';
 import { PointBlades } from './point-blades.ts';
 import { SignalHead } from './signal-head.ts';
@@ -10,12 +10,14 @@ import type { Vehicle } from './vehicle.ts';
 
 const PRESSED_FOR_MS = 300;
 
+type Failure = 'falsely' | 'dead';
+
 /** `workedIn` is the last round of sensing in which a vehicle worked it. */
 interface Detector {
   wire: string;
   workedIn: number;
-  /** A track circuit that shows occupied with no vehicle. */
-  failed: boolean;
+  /** How many failures make it show a vehicle that is not there, and how many keep it from seeing one that is. */
+  failures: Record<Failure, number>;
   shows?: boolean;
 }
 
@@ -29,6 +31,10 @@ export class Field {
   readonly points = new Map<string, PointBlades>();
   readonly crossings = new Map<string, Barriers>();
   readonly zones: Map<Stretch, Zone[]>;
+  /** The names of the vehicles that track circuits miss just now. */
+  readonly light = new Set<string>();
+  /** The detectors that have been dead under a vehicle. */
+  readonly missed = new Set<string>();
   private readonly agenda = new Agenda();
   private readonly detectors: Detector[] = [];
   private readonly watched = new Map<Stretch, { zone: Zone; detector: Detector }[]>();
@@ -36,6 +42,8 @@ export class Field {
   private readonly natural = new Map<string, WireValue>();
   private readonly held = new Map<string, WireValue>();
   private readonly parts = new Map<string, (broken: boolean) => void>();
+  /** Those of the parts whose failure makes a detector see nothing. */
+  private readonly seeingParts = new Set<string>();
   /** Each with the last round in which a vehicle was on it. */
   private readonly pointsUnderVehicles = new Map<PointBlades, number>();
   private round = 0;
@@ -59,15 +67,15 @@ export class Field {
     for (const id of site.plan.signals.keys()) this.signals.set(id, new SignalHead(id, mounting));
     for (const point of site.points.values()) this.points.set(point.id, new PointBlades(point, mounting));
     for (const id of site.crossings.keys()) this.crossings.set(id, new Barriers(id, mounting));
-    for (const id of site.lines.keys()) this.report(`${id}_consent`, true);
+    for (const id of site.lines.keys()) this.consent(id, true);
     for (const [id, { circuit }] of site.sections) {
       const wire = site.kind === 'railway' ? id : circuit;
       if (wire === undefined) continue;
-      mounting.breakable(id, (broken) => {
-        this.detector(wire).failed = broken;
-        this.sense();
-      });
+      this.detectorPart(id, wire, 'falsely');
     }
+    const { contacts, pairs, circuits } = detectorsOf(site);
+    for (const name of [...contacts, ...pairs]) this.detectorPart(name, name, 'dead');
+    for (const name of circuits) this.detectorPart(`${name}.shunt`, name, 'dead');
     this.zones = layDetectors(site);
     for (const [stretch, zones] of this.zones)
       this.watched.set(
@@ -91,13 +99,17 @@ export class Field {
   sense(): void {
     const round = ++this.round;
     for (const vehicle of this.vehicles.values()) {
+      const shunts = this.light.size === 0 || !this.light.has(vehicle.name);
       for (const stretch of vehicle.stretches) {
         for (const { zone, detector } of this.watched.get(stretch) ?? [])
-          if (works(vehicle, zone)) detector.workedIn = round;
+          if ((shunts || zone.feels !== 'axles') && works(vehicle, zone)) detector.workedIn = round;
       }
     }
     for (const detector of this.detectors) {
-      const shows = detector.failed || detector.workedIn === round;
+      const worked = detector.workedIn === round;
+      const { dead, falsely } = detector.failures;
+      if (worked && dead > 0) this.missed.add(detector.wire);
+      const shows = falsely > 0 || (worked && dead === 0);
       if (shows === detector.shows) continue;
       detector.shows = shows;
       this.report(detector.wire, shows);
@@ -119,9 +131,47 @@ export class Field {
     this.agenda.after(PRESSED_FOR_MS, `${wire}.pressed`, () => this.report(wire, false));
   }
 
+  /** The neighbour at the far end of a line says whether it may be turned. */
+  consent(line: string, given: boolean): void {
+    this.report(`${line}_consent`, given);
+  }
+
+  /** Makes a contact, a pair or a track circuit see nothing, until the function returned is called. */
+  deaden(name: string): () => void {
+    return this.fail(name, 'dead');
+  }
+
+  /** Makes a track circuit show occupied, until the function returned is called. */
+  occupyFalsely(circuit: string): () => void {
+    return this.fail(circuit, 'falsely');
+  }
+
+  /** Whether a vehicle is on the detector, whatever that shows. */
+  isWorked(wire: string): boolean {
+    return this.detector(wire).workedIn === this.round;
+  }
+
+  private fail(name: string, how: Failure): () => void {
+    const change = (by: number): void => {
+      for (const wire of wiresOf(name)) this.detector(wire).failures[how] += by;
+      this.sense();
+    };
+    change(1);
+    return () => change(-1);
+  }
+
+  private detectorPart(part: string, detector: string, how: Failure): void {
+    let mend: (() => void) | undefined;
+    if (how === 'dead') this.seeingParts.add(part);
+    this.parts.set(part, (broken) => {
+      if (!broken) mend?.();
+      mend = broken ? (mend ?? this.fail(detector, how)) : undefined;
+    });
+  }
+
   private detector(wire: string): Detector {
     const known = this.detectors.find((one) => one.wire === wire);
-    const detector = known ?? { wire, workedIn: 0, failed: false };
+    const detector = known ?? { wire, workedIn: 0, failures: { falsely: 0, dead: 0 } };
     if (!known) this.detectors.push(detector);
     return detector;
   }
@@ -169,7 +219,13 @@ export class Field {
     this.answering = false;
   }
 
+  /** The parts that fail to the safe side. */
   breakableParts(): string[] {
+    return this.allParts().filter((part) => !this.seeingParts.has(part));
+  }
+
+  /** Those, and the parts without which a detector sees nothing. */
+  allParts(): string[] {
     return [...this.parts.keys()];
   }
 

@@ -15,7 +15,7 @@ import {
 import { NUMBER_EVENTS, SiteRun, TRAFFIC_EVENTS } from '@signalbox/runtime';
 import { Cabinet, type WireValue } from '../cabinet.ts';
 import { Field } from '../field/field.ts';
-import { type Disturbance, targetsOf } from '../soak/disturbances.ts';
+import { DEAD_DETECTORS, type Disturbance, targetsOf } from '../soak/disturbances.ts';
 import { FAILING } from '../soak/verdicts.ts';
 import { type GivenValue, type ScenarioEntry, type StepEntry, scenarioFileSchema } from './schema.ts';
 import { ALL_PROPERTIES } from './watched-rig.ts';
@@ -39,6 +39,7 @@ export function readScenarios(text: string, file: string, site: Site, logic: Log
   const problems: Problem[] = [];
   const scenarios = source.read(scenarioFileSchema).map((entry, index): Scenario => {
     for (const message of names.checkStart(entry.start)) problems.push(source.problem([index, 'start'], message));
+    for (const message of checkLight(entry)) problems.push(source.problem([index, 'start'], message));
     const steps = entry.steps.map((step, place): Step => {
       const line = source.lineOf([index, 'steps', place]);
       for (const message of [...names.checkStep(step), ...checkTraffic(entry.start, step)])
@@ -72,6 +73,13 @@ function checkTraffic({ traffic }: ScenarioEntry['start'], step: StepEntry): str
     : [];
 }
 
+function checkLight({ start, steps }: ScenarioEntry): string[] {
+  const named = [start.vehicles, ...steps.map(({ move }) => move ?? {})].flatMap((some) => Object.keys(some));
+  return (start.light ?? [])
+    .filter((name) => !named.includes(name))
+    .map((name) => `The light vehicle ${name} is in neither "vehicles" nor a "move". Name one that is.`);
+}
+
 function unknown(kind: string, name: string, known: readonly string[]): string[] {
   return known.includes(name) ? [] : [`There is no ${kind} ${name}. ${suggest(name, known)}`];
 }
@@ -87,7 +95,7 @@ class Names {
     private readonly logic: Logic,
   ) {
     this.run = SiteRun.afterPowerLoss(logic);
-    this.parts = new Field(site, new Cabinet()).breakableParts();
+    this.parts = new Field(site, new Cabinet()).allParts();
     this.properties = Object.entries(this.run.elements()).flatMap(([id, { properties }]) =>
       Object.keys(properties).map((property) => `${id}.${property}`),
     );
@@ -113,7 +121,7 @@ class Names {
         isMomentary(name) ? this.momentary(name, value) : this.input(name, value),
       ),
       ...(step.disturb ? this.disturbance(disturbanceOf(step.disturb)) : []),
-      ...present(step.no_mishap).flatMap((kind) => unknown('kind of mishap', kind, ['all', ...FAILING])),
+      ...present(step.no_mishap).flatMap((kind) => unknown('kind of mishap', kind, ['all', ...FAILING, 'alarm'])),
       ...present(step.safe).flatMap((name) => unknown('safety property', name, this.safetyProperties())),
       ...Object.values(step.move ?? {}).flatMap((way) =>
         way.flatMap((section) => unknown('section', section, sections)),
@@ -150,7 +158,10 @@ class Names {
 
   private disturbance({ kind, target }: Disturbance): string[] {
     if (kind === 'command') return this.command(target);
-    return unknown(`thing to ${kind} named`, target, targetsOf(this.site, this.logic)[kind]);
+    const targets = targetsOf(this.site, this.logic);
+    const known = kind === 'deaden' ? DEAD_DETECTORS.flatMap((one) => targets[one]) : targets[kind];
+    if (known.length === 0) return [`This site has nothing that "${kind}" could befall. Remove the step.`];
+    return unknown(`thing to ${kind} named`, target, known);
   }
 
   private safetyProperties(): string[] {

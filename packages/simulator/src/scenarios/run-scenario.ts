@@ -46,9 +46,10 @@ class Play {
     this.startedAt = rig.now();
   }
 
-  async setUp({ vehicles, mode }: Scenario['start']): Promise<string[]> {
+  async setUp({ vehicles, mode, light }: Scenario['start']): Promise<string[]> {
     const { rig } = this;
     const { site } = rig.field;
+    for (const name of light ?? []) rig.field.light.add(name);
     const crossings = [...site.crossings.keys()];
     await rig.pass(CROSSINGS_OPEN_WITHIN_MS, () => crossings.every((id) => rig.value(`${id}.state`) === 'open'));
     const problems = mode === undefined ? [] : await this.command(`site.mode ${mode}`, true);

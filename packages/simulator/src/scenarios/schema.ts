@@ -1,5 +1,6 @@
 import { duration } from '@signalbox/interlocking';
 import * as z from 'zod';
+import { DISTURBANCES, type DisturbanceKind } from '../soak/disturbances.ts';
 
 const MOST_SCENARIOS = 2000;
 const MOST_STEPS = 10_000;
@@ -10,17 +11,12 @@ const values = z.record(word, value);
 /** One name may stand without its brackets. */
 const words = z.preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(word).min(1).max(1000));
 
+const targetByKind = Object.fromEntries(DISTURBANCES.map((kind) => [kind, word])) as Record<
+  DisturbanceKind,
+  typeof word
+>;
 const disturbance = z
-  .strictObject({
-    command: word,
-    break: word,
-    stick: word,
-    deaden: word,
-    lose: word,
-    delay: word,
-    restart: word,
-    for: duration,
-  })
+  .strictObject({ ...targetByKind, for: duration })
   .partial()
   .refine(({ for: ms, ...given }) => Object.keys(given).length === 1 && (ms === undefined) === 'command' in given, {
     message: 'Name one disturbance and, unless it is a command, say how long it lasts with "for".',
@@ -62,6 +58,8 @@ const scenario = z.strictObject({
   start: z
     .strictObject({
       vehicles: z.record(word, word).default({}),
+      /** The vehicles that no track circuit sees. */
+      light: words.optional(),
       mode: word.optional(),
       /** The seed of traffic that drives itself. */
       traffic: z

@@ -22,7 +22,12 @@ export function* shrink(site: Site, watched: Watched, failed: Failed): Generator
   let spentMs = 0;
   function* attempt(shift: Shift): Generator<Failed, boolean> {
     if (spentMs > EFFORT_MS) return false;
-    const { ms, findings } = workShift(site, watched, shift, { sought: failed.finding });
+    const { ms, findings } = workShift(
+      site,
+      watched,
+      { ...shift, quiet: failed.shift.quiet },
+      { sought: failed.finding },
+    );
     const finding = findings.find(({ id }) => id === failed.finding.id);
     spentMs += ms;
     if (finding) best = cut({ shift, finding });
@@ -74,11 +79,11 @@ export function scenarioOf({ shift, finding }: Failed): string {
   const steps = [
     ...shift.disturbances.flatMap((one) => [...waitUntil(one.atMs), step(one)]),
     ...waitUntil(shift.ms),
-    finding.by === 'physics' ? { no_mishap: finding.id } : { safe: finding.id },
+    finding.by !== 'property' ? { no_mishap: finding.id } : { safe: finding.id },
   ];
-  const name = finding.by === 'physics' ? `no ${finding.id} in traffic` : finding.text;
+  const name = finding.by !== 'property' ? `no ${finding.id} in traffic` : finding.text;
   const document = new Document([{ name, start: { traffic: shift.seed }, steps }]);
-  document.commentBefore = ` Found by a soak: ${finding.by === 'physics' ? finding.text : `${finding.id} is violated`}.`;
+  document.commentBefore = ` Found by a soak: ${finding.by !== 'property' ? finding.text : `${finding.id} is violated`}.`;
   visit(document, {
     Pair(_key, { key, value }) {
       if (['disturb', 'start'].includes(String(key))) Object.assign(value as object, { flow: true });

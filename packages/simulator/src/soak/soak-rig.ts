@@ -4,10 +4,12 @@ import { Cabinet } from '../cabinet.ts';
 import { Field } from '../field/field.ts';
 import type { Change, Rig } from '../scenarios/rig.ts';
 import { standFleet } from '../traffic/fleet.ts';
+import { INCIDENTS, type IncidentKind, Incidents } from '../traffic/incidents.ts';
 import { Operator } from '../traffic/operator.ts';
+import { seededRandom } from '../traffic/random.ts';
 import { Roads } from '../traffic/roads.ts';
 import { Traffic, type TrafficNews } from '../traffic/traffic.ts';
-import type { Disturbance } from './disturbances.ts';
+import { DEAD_DETECTORS, type Disturbance, type DisturbanceKind } from './disturbances.ts';
 import { LinkedLogic, type TickListener } from './linked-logic.ts';
 import { Supervisor } from './supervisor.ts';
 import { Verdicts } from './verdicts.ts';
@@ -15,6 +17,12 @@ import { Verdicts } from './verdicts.ts';
 const CHANGES_KEPT = 200;
 const LONGEST_START_MS = 30_000;
 const LOOKS_EVERY_MS = 1000;
+/** The alarms that come with switching on, such as the reminder to test a point, must have ended by then. */
+const START_UP_ALARMS_END_MS = 300_000;
+
+const isIncident = (kind: DisturbanceKind): kind is IncidentKind => INCIDENTS.some((one) => one === kind);
+const isDeadDetector = (kind: DisturbanceKind): kind is (typeof DEAD_DETECTORS)[number] =>
+  DEAD_DETECTORS.some((one) => one === kind);
 
 /** Seeded traffic, an operator and a supervisor at a site whose logic is behind links that can fail. */
 export class SoakRig implements Rig {
@@ -24,6 +32,9 @@ export class SoakRig implements Rig {
   readonly changes: Change[] = [];
   readonly verdicts: Verdicts;
   readonly traffic: Traffic;
+  /** The disturbances that have really happened, in order. */
+  readonly happened: DisturbanceKind[] = [];
+  private readonly incidents: Incidents;
   private readonly linked: LinkedLogic;
   private readonly operator: Operator;
   private readonly supervisor: Supervisor;
@@ -31,11 +42,12 @@ export class SoakRig implements Rig {
   private readonly properties: Set<string>;
   private readonly broken = new Set<Watched['properties'][number]>();
   private readonly stepMs: number;
-  private endings: { atMs: number; end: () => void }[] = [];
+  private endings: { kind: DisturbanceKind; atMs: number; end: () => void }[] = [];
   private nowMs = 0;
   /** How far time has been asked to pass. It moves in whole steps, however the asking is divided. */
   private askedMs = 0;
   private looksAtMs = 0;
+  private startedUp = false;
 
   constructor(
     site: Site,
@@ -61,13 +73,16 @@ export class SoakRig implements Rig {
     });
     this.verdicts = new Verdicts(this.traffic);
     this.operator = new Operator(site, desk);
-    this.supervisor = new Supervisor(this.field, this.traffic, desk, seed);
+    const happens = (kind: DisturbanceKind, text: string): void => this.noteDisturbance(kind, text);
+    this.incidents = new Incidents(this.field, this.traffic, seededRandom(seed ^ 0x5bd1e995), happens);
+    this.supervisor = new Supervisor(this.field, this.traffic, desk, seed, { incidents: this.incidents, happens });
     this.stepMs = Math.max(1, Math.floor(this.traffic.stepMs / logic.tickMs)) * logic.tickMs;
     const isReady = (): boolean =>
       this.published('site.state') === 'normal' &&
       [...site.crossings.keys()].every((id) => this.published(`${id}.state`) === 'open');
     while (!isReady() && this.nowMs < site.settings.starting + LONGEST_START_MS) this.stepTo(this.nowMs + this.stepMs);
     this.askedMs = this.looksAtMs = this.nowMs;
+    this.verdicts.alarms.length = 0;
   }
 
   now(): number {
@@ -132,28 +147,43 @@ export class SoakRig implements Rig {
       if (this.linked.run.value(property.broken)) this.broken.add(property);
   }
 
+  /** The alarms that stand. */
+  alarms(): { element: string; alarm: string; text: string }[] {
+    return this.linked.run.alarms();
+  }
+
   mishaps(kind: string): string[] {
+    if (kind === 'alarm') return this.verdicts.alarms;
     return this.verdicts.mishaps.filter((one) => kind === 'all' || one.kind === kind).map(({ text }) => text);
   }
 
   disturb({ kind, target, forMs }: Disturbance): void {
     if (kind === 'command') {
-      if (this.supervisor.allows(target)) this.give(target);
-      return;
+      if (this.supervisor.allows(target) && this.give(target)) this.happened.push(kind);
+    } else if (kind === 'order') this.supervisor.sendOnOrder(target, forMs);
+    else if (kind === 'light' && this.field.site.lines.size > 0) this.supervisor.sendLight(target, forMs);
+    else if (isIncident(kind)) this.incidents.begin(kind, target, forMs);
+    else {
+      this.noteDisturbance(kind, target);
+      this.endings.push({ kind, atMs: this.nowMs + forMs, end: this.begin(kind, target) });
     }
-    this.record(kind, target);
-    this.endings.push({ atMs: this.nowMs + forMs, end: this.begin(kind, target) });
+  }
+
+  private noteDisturbance(kind: DisturbanceKind, text: string): void {
+    this.happened.push(kind);
+    this.record(kind, text);
   }
 
   /** Gives what ends it. */
-  private begin(kind: Exclude<Disturbance['kind'], 'command'>, target: string): () => void {
+  private begin(kind: Exclude<DisturbanceKind, 'command' | 'order' | IncidentKind>, target: string): () => void {
     const { field, linked } = this;
     if (kind === 'break') {
       field.setBroken(target, true);
       return () => field.setBroken(target, false);
     }
-    if (kind === 'stick' || kind === 'deaden') {
-      field.force(target, kind === 'stick');
+    if (isDeadDetector(kind)) return field.deaden(target);
+    if (kind === 'stick') {
+      field.force(target, true);
       return () => field.release(target);
     }
     if (kind === 'restart' && target !== 'adapter') {
@@ -177,14 +207,26 @@ export class SoakRig implements Rig {
       for (const { atMs, end } of this.endings) if (atMs <= nowMs) end();
       this.endings = this.endings.filter(({ atMs }) => atMs > nowMs);
     }
+    this.incidents.pass(stepMs);
     this.traffic.pass(stepMs);
     this.operator.pass(stepMs);
     this.stepTo(nowMs + stepMs);
     this.roads.pass(stepMs, (wire) => this.field.cabinet.get(wire));
     if (this.nowMs < this.looksAtMs) return;
     this.looksAtMs += LOOKS_EVERY_MS;
-    const sound = this.endings.length === 0;
-    this.supervisor.look(this.nowMs, sound);
+    // Nobody knows that a dead detector is still dead, so the supervisor does not wait for it to be mended.
+    this.supervisor.look(
+      this.nowMs,
+      this.endings.every(({ kind }) => isDeadDetector(kind)),
+    );
+    if (!this.startedUp && this.nowMs >= START_UP_ALARMS_END_MS) {
+      this.startedUp = true;
+      this.verdicts.alarms.push(...this.alarms().map(({ text }) => text));
+    }
+    const sound =
+      this.endings.length === 0 &&
+      this.field.light.size === 0 &&
+      !this.traffic.vehicles.some(({ failed, pusher }) => failed && !pusher);
     this.verdicts.look(LOOKS_EVERY_MS, sound, this.linked.isUp && this.published('site.state') === 'normal');
   }
 
@@ -214,6 +256,7 @@ export class SoakRig implements Rig {
 
   private note(event: LogicEvent): void {
     this.events.push(event);
+    if (event.kind === 'alarm') this.verdicts.alarms.push(event.text);
     if (event.kind !== 'refused') this.record(event.kind, event.text);
   }
 

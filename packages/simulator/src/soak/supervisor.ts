@@ -1,9 +1,13 @@
 import { isJunction, OUTSIDE, type Site } from '@signalbox/interlocking';
 import type { Field } from '../field/field.ts';
 import type { DrivenVehicle } from '../traffic/driven.ts';
-import type { Desk } from '../traffic/operator.ts';
+import type { Incidents } from '../traffic/incidents.ts';
+import { type Desk, holds } from '../traffic/operator.ts';
 import { seededRandom } from '../traffic/random.ts';
+import { Scripts } from '../traffic/scripts.ts';
 import type { Traffic } from '../traffic/traffic.ts';
+import type { DisturbanceKind } from './disturbances.ts';
+import { LightRunning } from './light-running.ts';
 import { SpokenOrders } from './spoken-orders.ts';
 
 const COMES_WITHIN_MS = 60_000;
@@ -14,11 +18,20 @@ const LONG_WAIT_MS = 120_000;
 /** At a tram site, a wait that nothing else has ended is put down to a wrong count. */
 const HOPELESS_WAIT_MS = 480_000;
 
+/** What the supervisor needs to run a light vehicle or a rescue. `happens` hears of each move that was asked for. */
+export interface Duties {
+  incidents: Incidents;
+  happens(kind: DisturbanceKind, text: string): void;
+}
+
 /** Brings a site back after faults, by ordinary commands. What it tells the logic, it has seen on the ground. */
 export class Supervisor {
   private readonly site: Site;
   private readonly random: () => number;
   private readonly orders: SpokenOrders;
+  private readonly light: LightRunning;
+  private readonly scripts = new Scripts();
+  private readonly desk: Desk;
   private comesAtMs: number | undefined;
   private tidiesAtMs = TIDIES_EVERY_MS;
   private normalSinceMs = 0;
@@ -26,18 +39,33 @@ export class Supervisor {
   constructor(
     private readonly field: Field,
     private readonly traffic: Traffic,
-    private readonly desk: Desk,
+    desk: Desk,
     seed: number,
+    private readonly duties?: Duties,
   ) {
     this.site = field.site;
     this.random = seededRandom(~seed);
-    this.orders = new SpokenOrders(field, traffic.vehicles, desk);
+    this.light = new LightRunning(field, traffic, desk, this.scripts);
+    this.desk = {
+      value: (name) => desk.value(name),
+      command: (text) => void (this.light.bars(text) || desk.command(text)),
+    };
+    this.orders = new SpokenOrders(field, traffic, this.desk, this.scripts, this.random);
+  }
+
+  /** Puts a signal to stop, as if it had failed, and talks past it the first vehicle that comes within the time. */
+  sendOnOrder(signal: string, withinMs: number): void {
+    this.orders.insteadOfSignal(signal, withinMs, (text) => this.duties?.happens('order', text));
+  }
+
+  /** Has a light vehicle sent along a line, under the protection that its rules call for. */
+  sendLight(line: string, withinMs: number): void {
+    this.light.send(line, withinMs, (vehicle, forMs) => this.duties?.incidents.makeLight(vehicle, forMs));
   }
 
   /** Whether a stray command may be given now. It may not where the rules leave safety to whoever is at the desk. */
   allows(command: string): boolean {
-    // No interlocking protects a train that runs on a spoken order.
-    if (this.orders.stands) return false;
+    if (this.light.bars(command)) return false;
     // Whoever gives a call-on has looked, and seen that the way is really clear and nothing can come against it.
     const calledOn = [...this.site.routes.values()].filter(({ name }) => command === `route.call-on ${name}`);
     return calledOn.every(({ sections }) => sections.every((id) => !this.holdsVehicle(id) && !this.awaitsTrains(id)));
@@ -51,10 +79,10 @@ export class Supervisor {
     return this.desk.value(`${line.id}.direction`) !== settings.directions[line.outwards === 1 ? 0 : 1];
   }
 
-  /** `sound` is false while anything is still broken. */
+  /** `sound` is false while anything is known to be broken. */
   look(nowMs: number, sound: boolean): void {
     const state = this.desk.value('site.state');
-    this.orders.look(nowMs);
+    this.scripts.pass(nowMs - this.scripts.nowMs);
     if (state === 'normal') {
       this.comesAtMs = undefined;
       this.traffic.admitting = true;
@@ -64,9 +92,11 @@ export class Supervisor {
       this.comesAtMs ??= nowMs + this.random() * (unstaffed ? COMES_TO_UNSTAFFED_WITHIN_MS : COMES_WITHIN_MS);
       if (sound && nowMs >= this.comesAtMs && state !== 'starting') this.restart(state === 'off');
     }
-    if (nowMs < this.tidiesAtMs || !sound || this.orders.stands) return;
+    if (nowMs < this.tidiesAtMs || !sound) return;
     this.tidiesAtMs = nowMs + TIDIES_EVERY_MS;
     this.tidy();
+    if (this.site.kind === 'railway') this.inspectTrack();
+    if (this.duties) this.orders.rescue(this.duties.incidents.awaitingRescue);
     if (state === 'normal') this.helpWaiting(nowMs - this.normalSinceMs);
   }
 
@@ -102,26 +132,46 @@ export class Supervisor {
       give(`${id}.trailed`, true, `point.reset ${id}`);
       if (point.kind === 'driven' && !lies && !moving) desk.command(`point.throw ${id} ${point.normal}`);
     }
-    for (const id of site.signals.keys()) give(`${id}.stopped`, true, `signal.resume ${id}`);
+    for (const id of site.plan.signals.keys())
+      if (!this.orders.keepsAtStop(id)) give(`${id}.stopped`, true, `signal.resume ${id}`);
     for (const id of site.crossings.keys()) {
       give(`${id}.closed_by_hand`, true, `crossing.open ${id}`);
       give(`${id}.state`, 'fault', `crossing.reset ${id}`);
     }
-    for (const id of site.lines.keys()) {
+    for (const { id, atFirst } of site.lines.values()) {
+      const usual = site.settings.directions[atFirst === 1 ? 0 : 1];
+      if (desk.value(`${id}.direction`) !== usual) desk.command(`line.direction ${id} ${usual}`);
       give(`${id}.stopped`, true, `line.resume ${id}`);
       if (desk.value(`${id}.working`) !== 'block') desk.command(`line.working ${id} block`);
     }
     for (const id of site.loops.keys()) if (desk.value(`${id}.excluded`) !== 'none') desk.command(`loop.include ${id}`);
+  }
+
+  /** Tells the logic where trains really are, before it is told where they are not. */
+  private inspectTrack(): void {
+    const { site, desk, traffic } = this;
+    const shows = (id: string, property: string): boolean => desk.value(`${id}.${property}`) === true;
     for (const id of site.plan.sections)
-      if (this.holdsVehicle(id)) give(`${id}.suspect`, true, `section.reset ${id} occupied`);
+      if (this.holdsVehicle(id) && shows(id, 'suspect')) desk.command(`section.reset ${id} occupied`);
+    // A lost section may be all that protects a train which has gone on unseen.
+    const isUnseen = ({ stretches }: DrivenVehicle): boolean =>
+      stretches.some(
+        ({ section }) => section !== OUTSIDE && (!shows(section, 'occupied') || shows(section, 'suspect')),
+      );
+    if (traffic.vehicles.some(isUnseen) || this.field.light.size > 0) return;
+    for (const id of site.plan.sections)
+      if (shows(id, 'lost') && !this.holdsVehicle(id)) desk.command(`section.reset ${id} clear`);
   }
 
   private helpWaiting(normalForMs: number): void {
     const { site, desk } = this;
-    const waiting = this.traffic.vehicles.filter(({ standingMs }) => Math.min(standingMs, normalForMs) > LONG_WAIT_MS);
+    const waiting = this.traffic.vehicles.filter(
+      ({ standingMs, standAt }) => !standAt && Math.min(standingMs, normalForMs) > LONG_WAIT_MS,
+    );
     if (waiting.length === 0) return;
     if (
       site.kind === 'tram' &&
+      !this.traffic.vehicles.some(({ standAt }) => standAt) &&
       waiting.some(({ standingMs }) => Math.min(standingMs, normalForMs) > HOPELESS_WAIT_MS)
     ) {
       desk.command('site.off');
@@ -131,7 +181,12 @@ export class Supervisor {
     for (const name of new Set([...site.routes.values()].map((route) => route.name))) {
       const ways = [...site.routes.values()].filter((route) => route.name === name);
       const state = desk.value(`${name}.state`);
-      const wanted = waiting.some(({ front }) => ways.some(({ entry }) => entry.from.section === front.section));
+      const isFor = ({ front, heading }: DrivenVehicle): boolean =>
+        ways.some(
+          ({ entry, inForce }) =>
+            entry.from.section === front.section && entry.heading === heading && holds(inForce, desk),
+        );
+      const wanted = waiting.some(isFor);
       if (state === 'in-use') {
         if (!ways.some(({ sections }) => sections.slice(0, -1).some((id) => this.holdsVehicle(id))))
           desk.command(`route.release ${name}`);
@@ -139,11 +194,23 @@ export class Supervisor {
       else if (state === 'idle') {
         if (wanted && site.kind === 'railway' && this.random() < 0.5) desk.command(`route.set ${name}`);
       } else if (wanted && state === 'set' && this.random() < 0.7) desk.command(`route.set ${name}`);
-      else if (wanted || !ways.some(({ entry }) => this.holdsVehicle(entry.from.section)))
-        desk.command(`route.cancel ${name}`);
+      else if (wanted || !this.traffic.vehicles.some(isFor)) desk.command(`route.cancel ${name}`);
     }
-    for (const vehicle of waiting) this.orderOverFailedCrossing(vehicle);
-    if (site.kind === 'railway') waiting.some((vehicle) => this.orders.offer(vehicle));
+    if (site.kind === 'railway')
+      for (const vehicle of waiting) if (this.needsOrder(vehicle)) this.orders.talkPast(vehicle);
+  }
+
+  /** Whether no signal can clear for the train. Where one can, an order would only hide that it does not. */
+  private needsOrder(vehicle: DrivenVehicle): boolean {
+    const { front, heading } = vehicle;
+    const transit = front.end[heading].transits?.[heading];
+    if (!transit) return false;
+    if (transit.signal === undefined || this.light.isRunning(vehicle)) return true;
+    const routes = [...this.site.routes.values()];
+    if (routes.some(({ entry }) => entry === transit)) return false;
+    if (routes.some(({ run }) => run.transits.includes(transit))) return true;
+    // A block signal has no call-on, and never clears against its line's direction.
+    return this.hasFailedCrossing(transit.to.section) || !this.traffic.radio.lineRuns(transit.to.section, heading);
   }
 
   /** A crossing cannot be reset while a train waits before it, so that train has to be called over it. */
@@ -152,15 +219,6 @@ export class Supervisor {
     const route = routes.get(name);
     if (!route || !signals.get(route.signal)?.call_on || !this.allows(`route.call-on ${name}`)) return false;
     return route.sections.some((id) => this.hasFailedCrossing(id));
-  }
-
-  /** A block signal has no call-on, so there the train is given a spoken order. */
-  private orderOverFailedCrossing({ heldBy: signal = '' }: DrivenVehicle): void {
-    const { plan, routes } = this.site;
-    const beyond = plan.signals.get(signal)?.to.section;
-    if (beyond === undefined || !this.hasFailedCrossing(beyond) || this.holdsVehicle(beyond)) return;
-    if (![...routes.values()].some(({ sections }) => sections.includes(beyond)))
-      this.desk.command(`signal.authorise ${signal}`);
   }
 
   private hasFailedCrossing(section: string): boolean {

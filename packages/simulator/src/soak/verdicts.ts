@@ -5,7 +5,15 @@ import type { Traffic, TrafficNews } from '../traffic/traffic.ts';
  * What fails a soak. Passing a signal at stop is only counted: every driver here obeys, so it happens only when the
  * signal goes back inside the braking distance. Whatever comes of it is judged like all else.
  */
-export const FAILING = ['collision', 'derailment', 'point-moved', 'trailed', 'open-crossing', 'standstill'] as const;
+export const FAILING = [
+  'collision',
+  'derailment',
+  'point-moved',
+  'trailed',
+  'wrong-proceed',
+  'open-crossing',
+  'standstill',
+] as const;
 
 /** Of time in which all the equipment is sound. */
 const STANDSTILL_MS = 30 * 60_000;
@@ -16,6 +24,11 @@ export class Verdicts {
   /** Vehicles that left the plan or, where none do, came to a terminus. */
   served = 0;
   overruns = 0;
+  /** Signals passed on a spoken order, and failed vehicles that another has coupled to. */
+  orders = 0;
+  rescues = 0;
+  /** The texts of the alarms so far. They fail a run in which nothing was disturbed. */
+  readonly alarms: string[] = [];
   normalMs = 0;
   private unservedMs = 0;
   private readonly waitedMs = new WeakMap<DrivenVehicle, number>();
@@ -27,6 +40,8 @@ export class Verdicts {
 
   hear({ kind, text }: TrafficNews): void {
     if (kind === 'spad') this.overruns++;
+    if (kind === 'ordered') this.orders++;
+    if (kind === 'couples') this.rescues++;
     if (FAILING.some((one) => one === kind)) this.mishaps.push({ kind, text });
     if (kind !== (this.closedLine ? 'reverses' : 'leaves')) return;
     this.served++;

@@ -1,6 +1,7 @@
-import { type Entrance, entrancesOf, type Site } from '@signalbox/interlocking';
+import { type Entrance, entrancesOf, type Line, type Site } from '@signalbox/interlocking';
 import { DrivenVehicle, spanOn } from './driven.ts';
 import { Journey, type Service, serviceOf } from './journey.ts';
+import type { Neighbours } from './neighbours.ts';
 
 const USUAL_HEADWAY_MS = 120_000;
 const SECOND_ARRIVAL_WITHIN_MS = 8000;
@@ -15,17 +16,25 @@ interface Arrival extends Entrance {
 /** The vehicles that come onto the plan: when, how long, and on which service. */
 export class Arrivals {
   private readonly arrivals: Arrival[];
+  /** At the ends of lines that usually lead away. They bring trains only once they have been turned. */
+  private readonly unusual: Arrival[];
   private made = 0;
 
   constructor(
     private readonly site: Site,
     private readonly vehicles: readonly DrivenVehicle[],
+    private readonly neighbours: Neighbours,
     private readonly random: () => number,
   ) {
     this.arrivals = arrivalsOf(site).map((arrival, index) => ({
       ...arrival,
       dueAtMs: index * random() * SECOND_ARRIVAL_WITHIN_MS,
     }));
+    this.unusual = [...site.plan.tracks.values()]
+      .flatMap(entrancesOf)
+      .filter(({ stretch }) => neighbours.isUsuallyOutward(stretch))
+      .filter(({ stretch }) => !this.arrivals.some((usual) => usual.stretch === stretch))
+      .map((entrance) => ({ ...entrance, everyMs: USUAL_HEADWAY_MS, dueAtMs: 0, services: [] }));
   }
 
   /** Each by its track and, where a track has two, its metre. */
@@ -47,16 +56,14 @@ export class Arrivals {
 
   /** A vehicle that is due and has room to come in, if there is one. */
   next(nowMs: number): DrivenVehicle | undefined {
-    const { kind, simulation } = this.site;
+    const { simulation } = this.site;
     if (this.vehicles.length >= simulation.most_vehicles) return undefined;
-    for (const arrival of this.arrivals) {
+    for (const arrival of this.unusual.length > 0 ? [...this.arrivals, ...this.unusual] : this.arrivals) {
       if (nowMs < arrival.dueAtMs || this.isBlocked(arrival)) continue;
       const service = this.drawService(arrival);
       if (!service && arrival.services.length > 0) continue;
-      const name = `${kind === 'tram' ? 'tram' : 'train'} ${++this.made}`;
       const length = simulation.lengths[Math.floor(this.random() * simulation.lengths.length)] ?? 0;
-      const vehicle = new DrivenVehicle(name, length, arrival.stretch, arrival.at, arrival.heading);
-      vehicle.topSpeed = (simulation.speed_kmh / 3.6) * (0.85 + 0.15 * this.random());
+      const vehicle = this.make(this.site.kind === 'tram' ? 'tram' : 'train', length, arrival);
       vehicle.journey = new Journey(service);
       arrival.dueAtMs = nowMs + arrival.everyMs * (0.25 + 1.5 * this.random());
       return vehicle;
@@ -64,7 +71,20 @@ export class Arrivals {
     return undefined;
   }
 
+  /** A vehicle that is sent onto a line by arrangement, outside the ordinary traffic. */
+  special(line: Line, kind: string, length: number): DrivenVehicle | undefined {
+    const arrival = [...this.arrivals, ...this.unusual].find(({ stretch }) => this.neighbours.lineAt(stretch) === line);
+    return arrival && this.make(kind, length, arrival);
+  }
+
+  private make(kind: string, length: number, { stretch, at, heading }: Entrance): DrivenVehicle {
+    const vehicle = new DrivenVehicle(`${kind} ${++this.made}`, length, stretch, at, heading);
+    vehicle.topSpeed = (this.site.simulation.speed_kmh / 3.6) * (0.85 + 0.15 * this.random());
+    return vehicle;
+  }
+
   private isBlocked({ stretch, heading, at }: Arrival): boolean {
+    if (!this.neighbours.maySend(stretch)) return true;
     return this.vehicles.some((other) =>
       spanOn(other, stretch)?.some((end) => other.heading !== heading || Math.abs(end - at) < ROOM_TO_ENTER_METRES),
     );

@@ -3,6 +3,11 @@ import { Vehicle } from '../field/vehicle.ts';
 import { Journey } from './journey.ts';
 import type { Sled, SpeedLimit } from './lineside.ts';
 
+/** In metres a second, each second. */
+export const ACCELERATION = 1;
+export const SERVICE_BRAKING = 1;
+export const EMERGENCY_BRAKING = 2.5;
+
 /** What a driver means to do, as of the last look along the line. */
 export interface Intention {
   /** Where the front is to stop, in metres along the site. Infinitely far ahead while nothing is in the way. */
@@ -35,6 +40,15 @@ export class DrivenVehicle extends Vehicle {
   call: { sled: Sled; leg: Leg } | undefined = undefined;
   /** Since passing a call-on aspect, or a signal on a spoken order. Neither promises a clear track. */
   calledOn = false;
+  /** A metre at which its driver will stand, out of course. `exactly` even between two contacts. */
+  standAt: { at: number; why: string; exactly?: boolean } | undefined = undefined;
+  /** While it moves against its own direction of travel, for a few metres that its driver can see. */
+  backing = false;
+  /** It cannot move by its own power. */
+  failed = false;
+  /** The vehicles coupled to it. The one in front leads, and the one behind pushes. */
+  leader: DrivenVehicle | undefined = undefined;
+  pusher: DrivenVehicle | undefined = undefined;
   /** The signal that its driver will pass, whatever it shows. */
   ignores: string | undefined = undefined;
   /** When it first came into a section. */
@@ -43,6 +57,10 @@ export class DrivenVehicle extends Vehicle {
   /** How far ahead of the front this metre is. */
   distanceTo(at: number): number {
     return (at - this.nose) * this.heading;
+  }
+
+  get brakingDistance(): number {
+    return this.speed ** 2 / (2 * SERVICE_BRAKING);
   }
 
   isIn(section: string): boolean {

@@ -2,18 +2,15 @@ import { legBetween, OUTSIDE, type Place, type Stretch, type Transit } from '@si
 import type { Field } from '../field/field.ts';
 import type { LampAspect } from '../road/controller.ts';
 import type { DarkWorking } from './dark-working.ts';
-import { type DrivenVehicle, type Intention, spanOn } from './driven.ts';
+import { type DrivenVehicle, EMERGENCY_BRAKING, type Intention, SERVICE_BRAKING, spanOn } from './driven.ts';
 import { type Beside, FOULING_METRES, type Lineside, type SitedLamp } from './lineside.ts';
 import { type OnSight, shownAt } from './on-sight.ts';
-
-/** In metres a second, each second. */
-export const ACCELERATION = 1;
-export const SERVICE_BRAKING = 1;
-export const EMERGENCY_BRAKING = 2.5;
+import type { Radio } from './radio.ts';
 
 /** In metres. */
 const SHORT_OF_A_SIGNAL = 3;
 const BEHIND_A_VEHICLE = 5;
+const BEHIND_A_FAILED_VEHICLE = 1;
 /** Enough to be doing 5 km/h at the contact, starting from rest or braking to it. */
 const CLEAR_OF_CONTACTS = 1.5;
 const LAMP_BELONGS_TO_SIGNAL_WITHIN = 30;
@@ -33,8 +30,7 @@ export interface Surroundings {
   darkWorking?: DarkWorking;
   vehicles: readonly DrivenVehicle[];
   lamp(lamp: SitedLamp): LampAspect;
-  /** What the dispatcher says by radio: that an order to pass a signal stands, or that a point is locked. */
-  told(name: string): boolean;
+  radio: Radio;
   /** Hears that a vehicle is close to a signal at stop. */
   meetsStop(vehicle: DrivenVehicle, signal: string): void;
   /** Whether the vehicle may come up to the site's first contacts. */
@@ -42,8 +38,9 @@ export interface Surroundings {
 }
 
 export function lookAhead(vehicle: DrivenVehicle, around: Surroundings): Intention {
+  const { heading, front, standAt } = vehicle;
+  if (vehicle.backing) return { stopAt: standAt?.at ?? vehicle.nose, why: standAt?.why, limits: [] };
   const view = new View(vehicle, around);
-  const { heading, front } = vehicle;
   const sight = vehicle.topSpeed ** 2 / (2 * SERVICE_BRAKING) + SEES_BEYOND_BRAKING + vehicle.length;
   // Contacts just behind the nose still lie ahead of the pantograph, and a limit holds until the tail is through.
   for (const stretch of vehicle.stretches)
@@ -57,6 +54,7 @@ export function lookAhead(vehicle: DrivenVehicle, around: Surroundings): Intenti
     if (distance > sight || distance < 0) break;
     stretch = view.readEnd(stretch, beside, distance);
   }
+  if (standAt) view.standOutOfCourse(standAt);
   view.intention.stopAt = vehicle.nose + heading * view.distance;
   return view.intention;
 }
@@ -91,7 +89,7 @@ class View {
   note(stretch: Stretch, { contactsReach, limits }: Beside): void {
     const { heading, pantograph } = this.vehicle;
     for (const limit of limits)
-      if (limit.unlessLocked === undefined || !this.around.told(`${limit.unlessLocked}.locked`))
+      if (limit.unlessLocked === undefined || !this.around.radio.isLocked(limit.unlessLocked))
         this.intention.limits.push(limit);
     if (contactsReach === 0) return;
     const middle = (stretch.end[heading].at - pantograph) * heading;
@@ -122,15 +120,21 @@ class View {
     const { vehicle } = this;
     if (this.trustsSignals(beside)) return;
     for (const other of this.around.vehicles) {
-      if (other === vehicle || (other.heading !== vehicle.heading && other.speed > 0)) continue;
+      if (other === vehicle || (other.heading !== vehicle.heading && other.speed > 0 && !other.backing)) continue;
       const span = spanOn(other, stretch);
       if (!span) continue;
       const one = vehicle.distanceTo(span[0]);
       const two = vehicle.distanceTo(span[1]);
       if (Math.max(one, two) <= 0) continue;
       const gap = Math.min(one, two);
-      if (!this.stopBefore(gap, other.name, BEHIND_A_VEHICLE)) this.aimAt(gap - BEHIND_A_VEHICLE, other.name);
+      const margin = other.failed && !other.pusher ? BEHIND_A_FAILED_VEHICLE : BEHIND_A_VEHICLE;
+      if (!this.stopBefore(gap, other.name, margin)) this.aimAt(gap - margin, other.name);
     }
+  }
+
+  standOutOfCourse({ at, why, exactly }: NonNullable<DrivenVehicle['standAt']>): void {
+    const distance = this.vehicle.distanceTo(at);
+    this.aimAt(exactly ? distance : this.shortOfContacts(distance), why);
   }
 
   /** Reads what stands at the far end of a stretch, and gives the one beyond if the driver can go there. */
@@ -143,7 +147,7 @@ class View {
       if (this.haltAt(distance - SHORT_OF_A_SIGNAL, stop)) return undefined;
     }
     if (place.buffer) this.haltAt(distance - SHORT_OF_A_SIGNAL, TURN_ROUND);
-    if (beside.leavesByOrder !== undefined && !this.around.told(`${beside.leavesByOrder}.authorised`))
+    if (beside.leavesByOrder !== undefined && !this.around.radio.hasOrder(beside.leavesByOrder))
       this.stopBefore(distance, `an order for ${beside.leavesByOrder}`);
     if (place.transits) this.readBoundary(place.transits[heading], distance);
     if (place.onward[heading].length > 1) return this.readFacingPoint(stretch, beside, distance);
@@ -164,6 +168,8 @@ class View {
       // Waiting short of the fallback lamp keeps it in view, should the signal go dark.
       if (!lamp || !this.stopBefore(lamp.distance, signal)) this.stopBefore(distance, signal);
     } else if (to.section !== OUTSIDE && (from.section === OUTSIDE || !around.lineside.beside(to, heading).signalled)) {
+      if (from.section === OUTSIDE && !around.radio.lineRuns(to.section, heading))
+        this.stopBefore(distance, 'the direction of the line');
       if (!this.hasRoom(to, distance)) this.stopBefore(distance, `room in ${to.section}`);
       if (vehicle.checkedInAtMs === undefined && !around.mayCheckIn(vehicle)) this.stopBefore(distance, 'its turn');
     }
@@ -173,7 +179,7 @@ class View {
   private mayPass(signal: Transit, distance: number, freed: boolean): boolean {
     const { vehicle } = this;
     const { field, darkWorking, onSight } = this.around;
-    if (vehicle.ignores === signal.signal || this.around.told(`${signal.signal}.authorised`)) return true;
+    if (vehicle.ignores === signal.signal || this.around.radio.hasOrder(signal.signal ?? '')) return true;
     if (darkWorking) return darkWorking.mayPass(vehicle, signal, freed);
     const aspect = shownAt(field, signal.signal ?? '');
     if (aspect !== 'dark' || field.site.kind !== 'tram') return aspect !== 'stop' && aspect !== 'dark';
@@ -221,15 +227,16 @@ class View {
       this.stopBefore(mark, `its turn at ${id}`);
   }
 
-  /** A train cannot stop on sight, so its driver does not try to where signals answer for the line. */
-  private trustsSignals({ signalled }: Beside): boolean {
-    return signalled && this.around.field.site.kind === 'railway' && !this.vehicle.calledOn;
+  /** A train cannot stop on sight, so its driver does not try to where signals answer for the line. A stub is entered slowly. */
+  private trustsSignals({ signalled, stub }: Beside): boolean {
+    return signalled && !stub && this.around.field.site.kind === 'railway' && !this.vehicle.calledOn;
   }
 
   /** Whether this is the next thing in the driver's way, and so near that it is time to take it or to brake. */
   private mustDecide(distance: number): boolean {
-    const braking = this.vehicle.speed ** 2 / (2 * SERVICE_BRAKING);
-    return distance - SHORT_OF_A_SIGNAL <= Math.min(braking + DECIDES_BEFORE_BRAKING, this.distance);
+    return (
+      distance - SHORT_OF_A_SIGNAL <= Math.min(this.vehicle.brakingDistance + DECIDES_BEFORE_BRAKING, this.distance)
+    );
   }
 
   private haltAt(distance: number, halt: Intention['halt']): boolean {

@@ -1,10 +1,19 @@
-import { legBetween, OUTSIDE, type Place, type Stretch } from '@signalbox/interlocking';
+import { isJunction, legBetween, OUTSIDE, type Place, type Stretch } from '@signalbox/interlocking';
 import type { Field } from '../field/field.ts';
 import { type DrivenVehicle, spanOn } from './driven.ts';
 import { FOULING_METRES } from './lineside.ts';
 import { shownAt } from './on-sight.ts';
 
-export const MISHAPS = ['collision', 'derailment', 'point-moved', 'trailed', 'spad', 'open-crossing', 'stuck'] as const;
+export const MISHAPS = [
+  'collision',
+  'derailment',
+  'point-moved',
+  'trailed',
+  'spad',
+  'wrong-proceed',
+  'open-crossing',
+  'stuck',
+] as const;
 export type Mishap = (typeof MISHAPS)[number];
 
 /** Says what has gone wrong, by the vehicles' bodies, the blades and the lamps alone, and never by what the logic believes. */
@@ -22,8 +31,7 @@ export class Judge {
   moved(vehicle: DrivenVehicle, from: Stretch, to: Stretch, ordered: boolean): void {
     const place = from.end[vehicle.heading];
     const signal = place.transits?.[vehicle.heading].signal;
-    if (signal !== undefined && !ordered && shownAt(this.field, signal) === 'stop')
-      this.report('spad', vehicle, `passes ${signal} at stop`);
+    if (signal !== undefined && !vehicle.leader) this.passedSignal(vehicle, signal, to, ordered);
     for (const { point, lies } of this.field.points.values()) {
       if (point.guards === from.section && to.section !== from.section && lies !== 'off')
         this.report('derailment', vehicle, `derails on ${point.id}, which is not off`);
@@ -53,6 +61,40 @@ export class Judge {
         if (place !== undefined) this.tell(other.name, 'collision', vehicle, `collides with ${other.name} in ${place}`);
       }
     }
+  }
+
+  private passedSignal(vehicle: DrivenVehicle, signal: string, beyond: Stretch, ordered: boolean): void {
+    const aspect = shownAt(this.field, signal);
+    if (aspect === 'stop' && !ordered) this.report('spad', vehicle, `passes ${signal} at stop`);
+    if (aspect === 'stop' || aspect === 'dark' || aspect === 'call-on') return;
+    // A driver who can stop on sight, or is lucky, survives a wrong proceed. It is no less wrong for that.
+    const { sections, kind } = this.field.site;
+    const way = this.sectionsPromised(vehicle, beyond);
+    // Trams are counted by their pantographs, so a signal may clear behind one whose tail is still on its way out.
+    const isLeaving = ({ front }: DrivenVehicle): boolean => kind === 'tram' && !way.includes(front.section);
+    const others = this.vehicles.filter((other) => other !== vehicle && other.leader !== vehicle && !isLeaving(other));
+    for (const section of way) {
+      const within = others.filter((other) => other.isIn(section));
+      if (within.length < (sections.get(section)?.holds ?? 1)) continue;
+      this.report('wrong-proceed', vehicle, `is signalled past ${signal} towards ${within[0]?.name} in ${section}`);
+      return;
+    }
+  }
+
+  /** As the points lie: up to the next signal, or to the first place to stand. A train's may be several sections long. */
+  private sectionsPromised({ heading }: DrivenVehicle, first: Stretch): string[] {
+    const { plan, kind } = this.field.site;
+    const way = new Set<string>();
+    for (let stretch: Stretch | undefined = first; stretch && stretch.section !== OUTSIDE; ) {
+      way.add(stretch.section);
+      const place: Place = stretch.end[heading];
+      const transit = place.transits?.[heading];
+      if (transit?.signal !== undefined) break;
+      if (transit && !isJunction(plan, stretch.section) && (kind === 'tram' || isJunction(plan, transit.to.section)))
+        break;
+      stretch = this.field.stretchBeyond(place, heading);
+    }
+    return [...way];
   }
 
   private lookUnder(vehicle: DrivenVehicle): void {

@@ -64,6 +64,8 @@ export interface Beside {
   signalled: boolean;
   /** Whether tracks meet or overlap in its section, so that it is no place to stand. */
   junction: boolean;
+  /** Whether its section ends at a buffer stop this way. */
+  stub: boolean;
 }
 
 /** All that a driver knows of a site's track, by stretch. */
@@ -93,6 +95,7 @@ export class Lineside {
           contactsReach: Math.max(0, ...contacts.flatMap(({ low, high }) => [at - low, high - at])),
           signalled: signalled.has(section),
           junction: section !== OUTSIDE && isJunction(plan, section),
+          stub: plan.stretches.some((one) => one.section === section && one.end[heading].buffer),
         };
       };
       this.all.set(stretch, { 1: bare(1), '-1': bare(-1) });

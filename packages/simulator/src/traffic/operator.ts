@@ -11,6 +11,10 @@ export interface Desk {
   command(text: string): void;
 }
 
+/** Whether the desk shows loops excluded, or not, as one way of a route needs them. */
+export const holds = (inForce: Route['inForce'], desk: Desk): boolean =>
+  inForce.every(({ loop, track, is }) => (desk.value(`${loop.id}.excluded`) === track.word) === is);
+
 interface Duty {
   /** The one that was set longest ago comes first. */
   routes: Route[];
@@ -103,7 +107,7 @@ export class Operator {
   }
 
   private isInForce({ inForce }: Route): boolean {
-    return inForce.every(({ loop, track, is }) => (this.desk.value(`${loop.id}.excluded`) === track.word) === is);
+    return holds(inForce, this.desk);
   }
 
   /** A train on the left-hand track is told to go once its route is set. */

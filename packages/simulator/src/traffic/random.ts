@@ -9,3 +9,10 @@ export function seededRandom(seed: number): () => number {
     return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
   };
 }
+
+export const pick = <One>(all: readonly One[], random: () => number): One | undefined =>
+  all[Math.floor(random() * all.length)];
+
+/** From `least` to `most`, each order of magnitude as likely as the next. */
+export const between = (least: number, most: number, random: () => number): number =>
+  least * (most / least) ** random();

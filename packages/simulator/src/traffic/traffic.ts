@@ -1,14 +1,17 @@
-import { OUTSIDE, type Place, type Stretch } from '@signalbox/interlocking';
+import { type Line, OUTSIDE, type Place, type Stretch } from '@signalbox/interlocking';
 import type { Field } from '../field/field.ts';
 import type { LampAspect } from '../road/controller.ts';
 import { Arrivals } from './arrivals.ts';
+import { couple, uncouple } from './coupling.ts';
 import { DarkWorking } from './dark-working.ts';
-import { DrivenVehicle, type Intention } from './driven.ts';
-import { ACCELERATION, EMERGENCY_BRAKING, lookAhead, type Surroundings, speedWanted } from './driver.ts';
+import { ACCELERATION, DrivenVehicle, EMERGENCY_BRAKING, type Intention } from './driven.ts';
+import { lookAhead, type Surroundings, speedWanted } from './driver.ts';
 import { standFleet } from './fleet.ts';
 import { Judge, type Mishap } from './judge.ts';
 import { Lineside } from './lineside.ts';
+import { Neighbours } from './neighbours.ts';
 import { OnSight, shownAt } from './on-sight.ts';
+import { Radio } from './radio.ts';
 import { seededRandom } from './random.ts';
 
 const LONGEST_STEP_MS = 200;
@@ -24,7 +27,7 @@ export interface TrafficOptions {
   seed: number;
   /** What a road controller's lamp shows. */
   lamp(road: string, id: string): LampAspect;
-  /** A property as the dispatcher's desk shows it. Where absent, drivers are never given a spoken order. */
+  /** A property as the dispatcher's desk shows it. Where absent, drivers hear of no spoken order and no line's direction. */
   desk?(name: string): unknown;
   /** How much longer than its time a vehicle will stand at its next halt, in milliseconds. */
   overstay?(random: () => number): number;
@@ -33,7 +36,7 @@ export interface TrafficOptions {
 }
 
 export interface TrafficNews {
-  kind: 'enters' | 'leaves' | 'reverses' | 'presses' | 'throws' | Mishap;
+  kind: 'enters' | 'leaves' | 'reverses' | 'presses' | 'throws' | 'ordered' | 'couples' | 'incident' | Mishap;
   vehicle: string;
   service?: string;
   text: string;
@@ -48,6 +51,9 @@ export class Traffic {
   admitting = true;
   /** While true, the next driver to come to a signal at stop passes it. */
   overrunning = false;
+  readonly lineside: Lineside;
+  readonly neighbours: Neighbours;
+  readonly radio: Radio;
   private nowMs = 0;
   private roundAtMs = 0;
   private readonly random: () => number;
@@ -65,9 +71,13 @@ export class Traffic {
     this.stepMs = site.kind === 'tram' ? Math.min(LONGEST_STEP_MS, contactMs) : LONGEST_STEP_MS;
     this.random = seededRandom(options.seed);
     this.takeOverFleet();
-    this.arrivals = new Arrivals(site, vehicles, this.random);
+    const radio = new Radio(site, options.desk);
+    this.radio = radio;
+    this.neighbours = new Neighbours(field, vehicles, radio);
+    this.arrivals = new Arrivals(site, vehicles, this.neighbours, this.random);
     this.judge = new Judge(field, vehicles, (kind, vehicle, words) => this.report(kind, vehicle, words));
     const lineside = new Lineside(field);
+    this.lineside = lineside;
     const darkWorking =
       site.settings.clean_passage_through === undefined ? undefined : new DarkWorking(field, vehicles);
     this.around = {
@@ -77,7 +87,7 @@ export class Traffic {
       darkWorking,
       vehicles,
       lamp: ({ road, id }) => options.lamp(road, id),
-      told: (name) => options.desk?.(name) === true,
+      radio,
       meetsStop: (vehicle, signal) => {
         if (this.overrunning) vehicle.ignores = signal;
         this.overrunning = false;
@@ -103,6 +113,21 @@ export class Traffic {
     return this.arrivals.hurry(entrance);
   }
 
+  /** Sends a vehicle of this kind and length onto a line, whatever the neighbour would do. */
+  sendSpecial(line: Line, kind: string, length: number): DrivenVehicle | undefined {
+    const vehicle = this.arrivals.special(line, kind, length);
+    if (vehicle) this.admit(vehicle);
+    return vehicle;
+  }
+
+  /** The driver changes ends. */
+  turn(vehicle: DrivenVehicle): void {
+    vehicle.reverse();
+    vehicle.intention = { stopAt: vehicle.nose, limits: [] };
+    vehicle.haltedMs = vehicle.standingMs = vehicle.looksAgainAtMs = 0;
+    this.around.onSight.giveUpAll(vehicle);
+  }
+
   /** Vehicles are sent from all sides, so that one of them soon meets a signal at stop. */
   overrun(wanted: boolean): void {
     this.overrunning = wanted;
@@ -125,6 +150,7 @@ export class Traffic {
     this.vehicles.splice(this.vehicles.indexOf(vehicle), 1);
     this.field.vehicles.delete(vehicle.name);
     this.around.onSight.giveUpAll(vehicle);
+    uncouple(vehicle);
   }
 
   private step(elapsedMs: number): void {
@@ -133,11 +159,18 @@ export class Traffic {
     let moved = false;
     for (let index = 0; index < this.vehicles.length; index++) {
       const vehicle = this.vehicles[index] as DrivenVehicle;
+      if (vehicle.leader) continue;
       this.drive(vehicle, elapsedMs);
-      if (vehicle.speed === 0) continue;
+      const { pusher, speed } = vehicle;
+      if (pusher) pusher.speed = speed;
+      if (speed > 0) {
+        moved = true;
+        if (pusher) this.advance(pusher, (speed * elapsedMs) / 1000);
+        this.advance(vehicle, (speed * elapsedMs) / 1000);
+      }
+      if (this.vehicles[index] === vehicle) continue;
+      index--;
       moved = true;
-      this.advance(vehicle, (vehicle.speed * elapsedMs) / 1000);
-      if (this.vehicles[index] !== vehicle) index--;
     }
     if (moved) this.field.sense();
   }
@@ -146,9 +179,14 @@ export class Traffic {
   private makeRound(): void {
     this.roundAtMs = this.nowMs + LOOKS_EVERY_MS.moving;
     this.around.darkWorking?.update();
+    this.around.radio.update();
     this.judge.look();
     const vehicle = this.arrivals.next(this.nowMs);
-    if (!vehicle) return;
+    if (vehicle) this.admit(vehicle);
+    this.neighbours.update();
+  }
+
+  private admit(vehicle: DrivenVehicle): void {
     vehicle.intention = lookAhead(vehicle, this.around);
     vehicle.speed = speedWanted(vehicle);
     this.vehicles.push(vehicle);
@@ -175,11 +213,21 @@ export class Traffic {
     else if (halt && vehicle.distanceTo(stopAt) < AT_THE_HALT_WITHIN_METRES) this.halt(vehicle, halt, elapsedMs);
     else {
       vehicle.standingMs += elapsedMs;
+      const failed = couple(vehicle, this.vehicles);
+      if (failed) {
+        this.around.onSight.giveUpAll(vehicle);
+        this.report('couples', vehicle, `couples to ${failed.name}`);
+      }
       if (vehicle.standingMs % PATIENCE_MS < elapsedMs && vehicle.standingMs >= PATIENCE_MS) this.helpItself(vehicle);
     }
   }
 
   private halt(vehicle: DrivenVehicle, halt: NonNullable<Intention['halt']>, elapsedMs: number): void {
+    if (vehicle.pusher && halt.reverse) {
+      this.remove(vehicle);
+      this.report('incident', vehicle, 'is taken out of service');
+      return;
+    }
     vehicle.haltedMs += elapsedMs;
     if (vehicle.haltedMs < halt.for + vehicle.overstaysMs) return;
     vehicle.overstaysMs = this.options.overstay?.(this.random) ?? 0;
@@ -189,9 +237,8 @@ export class Traffic {
       this.around.onSight.giveUpAll(vehicle);
     } else vehicle.served = halt;
     if (halt.reverse) {
-      vehicle.reverse();
+      this.turn(vehicle);
       vehicle.layingOver = halt === this.around.lineside.beside(vehicle.front, vehicle.heading).station;
-      this.around.onSight.giveUpAll(vehicle);
       this.report('reverses', vehicle, `reverses on ${vehicle.front.track}`);
     }
     if (halt.press !== undefined) this.press(vehicle, halt.press);
@@ -242,10 +289,13 @@ export class Traffic {
     let from = last;
     for (const to of vehicle.stretches.slice(vehicle.stretches.indexOf(last) + 1)) {
       const signal = from.end[vehicle.heading].transits?.[vehicle.heading].signal;
-      const ordered = signal !== undefined && this.around.told(`${signal}.authorised`);
+      const orderFor = signal ?? this.lineside.beside(from, vehicle.heading).leavesByOrder;
+      const ordered = orderFor !== undefined && !vehicle.leader && this.around.radio.useOrder(orderFor);
+      if (ordered) this.report('ordered', vehicle, `passes ${orderFor} on an order`);
       this.judge.moved(vehicle, from, to, ordered);
       this.around.onSight.moved(vehicle, from, to);
-      if (signal !== undefined) vehicle.calledOn = ordered || shownAt(this.field, signal) === 'call-on';
+      if (orderFor !== undefined)
+        vehicle.calledOn = vehicle.leader?.calledOn ?? (ordered || shownAt(this.field, orderFor) === 'call-on');
       if (signal !== undefined && signal === vehicle.ignores) {
         vehicle.ignores = undefined;
         // It cleared at the last moment, so the overrun is still to come.
@@ -257,7 +307,7 @@ export class Traffic {
     }
   }
 
-  private report(kind: TrafficNews['kind'], { name, journey }: DrivenVehicle, words: string): void {
+  report(kind: TrafficNews['kind'], { name, journey }: DrivenVehicle, words: string): void {
     this.options.report?.({ kind, vehicle: name, service: journey.service?.id, text: `${name} ${words}` });
   }
 }
