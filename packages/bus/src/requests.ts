@@ -17,7 +17,8 @@ import { subjects } from './subjects.ts';
 /** `absent`: nobody had the request. `silent`: no answer came, so the logic may or may not have had it. */
 export type Unanswered = 'absent' | 'silent';
 
-const ACT_WITHIN_MS = 10_000;
+/** A command lapses this long after it is sent. */
+export const ACT_WITHIN_MS = 10_000;
 /** Longer than that, so that a command which got no answer can no longer permit anything. */
 const ANSWER_WITHIN_MS = 12_000;
 const EXPLAIN_WITHIN_MS = 3000;

@@ -64,6 +64,8 @@ const commandRecord = common.extend({
   expires: z.number(),
   command: z.string(),
   confirms: words,
+  /** It was refused for its expiry, and must not act when the clock comes round to that. */
+  untimely: z.boolean().optional(),
 });
 
 const holdRecord = common.extend({ kind: z.literal('hold'), hold });
@@ -78,7 +80,7 @@ export type NewRecord = Without<JournalRecord, 'v' | 'number' | 'time'>;
 export interface SavedState {
   run: Snapshot;
   marks: Marks;
-  /** When each command that has been seen expires, by the digest of its id. */
+  /** When each command that has been seen expires, by the digest of its id, and the spans of those forgotten. */
   commands: Record<string, number>;
   hold?: Hold;
   /** `switch_on` has acted, and must not on a worker with another data folder. */

@@ -1,10 +1,9 @@
 import type { JetStreamManager } from '@nats-io/jetstream';
-import type { CommandRequest } from '@signalbox/bus';
+import type { CommandRequest, SeenCommands } from '@signalbox/bus';
 import type { Hold } from '@signalbox/journal';
 import { meaningOf, pack, type SavedState, type SnapshotRecord } from '@signalbox/journal';
 import type { LogicEvent, Marks, SiteRun, Taken, TickResult } from '@signalbox/runtime';
 import type { Books, BooksPage } from './books.ts';
-import type { SeenCommands } from './commands/seen.ts';
 import type { EventLog } from './event-log.ts';
 import { type JournalOptions, JournalWriter } from './journal/writer.ts';
 import { MANY_SITES } from './settings.ts';
@@ -86,8 +85,11 @@ export class Recorder {
     return { stored: this.allStored(journaled, told), counted };
   }
 
-  request({ v: _version, lapses: _lapses, timetable: _timetable, ...request }: CommandRequest): Promise<boolean> {
-    return this.allStored(this.journal.write({ kind: 'command', ...this.place(), ...request }));
+  request(
+    { v: _version, lapses: _lapses, timetable: _timetable, ...request }: CommandRequest,
+    untimely?: true,
+  ): Promise<boolean> {
+    return this.allStored(this.journal.write({ kind: 'command', ...this.place(), ...request, untimely }));
   }
 
   hold(hold: Hold, event: LogicEvent): Promise<boolean> {

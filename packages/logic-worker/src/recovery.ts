@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { JetStreamManager } from '@nats-io/jetstream';
-import type { InputFrame, SiteEvent } from '@signalbox/bus';
+import type { InputFrame, SeenCommands, SiteEvent } from '@signalbox/bus';
 import {
   type Hold,
   type JournalRecord,
@@ -22,7 +22,6 @@ import {
 } from '@signalbox/runtime';
 import type { Books } from './books.ts';
 import { UNHELD } from './commands/holder.ts';
-import type { SeenCommands } from './commands/seen.ts';
 import { Tail, type UntoldEvents } from './journal/tail.ts';
 import { ELECTION_WITHIN_MS, messageOf } from './waiting.ts';
 

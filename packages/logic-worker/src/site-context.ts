@@ -1,5 +1,6 @@
 import type { JetStreamManager } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
+import type { QueueTime } from '@signalbox/bus';
 import type { WorkerSettings } from './settings.ts';
 import type { Leases } from './standby/leases.ts';
 import type { Peers } from './standby/peers.ts';
@@ -11,6 +12,7 @@ export interface SiteContext {
   manager: JetStreamManager;
   peers: Peers;
   leases: Leases;
+  queueTime: QueueTime;
   lateTicks: () => number;
   /** The number of the next tick, if a site that has news may take it now. */
   openTurn(nowMs: number): number | undefined;

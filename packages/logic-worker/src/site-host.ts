@@ -1,5 +1,5 @@
 import type { Msg, Subscription } from '@nats-io/transport-node';
-import { commandRequest, decode, InputFrameReader, isFirstHand, subjects } from '@signalbox/bus';
+import { commandRequest, decode, InputFrameReader, isFirstHand, type Receipt, subjects } from '@signalbox/bus';
 import { lastRecordNumber, StoredEquations } from '@signalbox/journal';
 import type { Logger } from 'pino';
 import { Books } from './books.ts';
@@ -35,7 +35,7 @@ export class SiteHost {
   private holder: Peer | undefined;
   private lastHolder: { peer: Peer; epoch: number } | undefined;
   /** Commands that came while another ran the site, in case it never answers them. */
-  private overheard: { message: Msg; atMs: number }[] = [];
+  private overheard: { message: Msg; receipt: Receipt }[] = [];
   private claimsFromMs = 0;
   private stopped = false;
   private warned = false;
@@ -208,9 +208,10 @@ export class SiteHost {
     this.standbys(context.peers.live.size > 0, undefined);
     // What the last worker may have refused without a record must not act now.
     const fromMs = gaveUp ? 0 : (lastHolder?.peer.heardAtMs ?? 0) + context.peers.beatMs;
-    for (const { message, atMs } of this.overheard.splice(0)) {
+    for (const { message, receipt } of this.overheard.splice(0)) {
       const id = decode(commandRequest, message.data)?.id ?? '';
-      if (past.handover && atMs >= fromMs && !past.commands.has(id)) void this.command(message).catch(() => {});
+      if (past.handover && receipt.atMs >= fromMs && !past.commands.has(id))
+        void this.command(message, receipt).catch(() => {});
     }
   }
 
@@ -267,18 +268,20 @@ export class SiteHost {
     if (turn !== undefined) this.tick(nowMs, turn);
   }
 
-  private async command(message: Msg): Promise<void> {
+  private async command(message: Msg, receipt = this.context.queueTime.receipt()): Promise<void> {
     const { peers, settings } = this.context;
     const { worker } = this;
     const atMs = performance.now();
     if (this.answers) {
       await peers.doubt(atMs, settings.tickMs);
       this.pace?.wake();
-      if (this.worker === worker) await answerCommand(message, worker);
+      if (this.worker === worker) await answerCommand(message, receipt, worker);
       return;
     }
-    const recent = this.overheard.filter((one) => atMs - one.atMs < peers.leaseMs * 2).slice(1 - MOST_COMMANDS_KEPT);
-    this.overheard = [...recent, { message, atMs }];
+    const recent = this.overheard
+      .filter((one) => atMs - one.receipt.atMs < peers.leaseMs * 2)
+      .slice(1 - MOST_COMMANDS_KEPT);
+    this.overheard = [...recent, { message, receipt }];
   }
 
   private fail(error: unknown): void {

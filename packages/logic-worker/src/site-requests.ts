@@ -7,6 +7,7 @@ import {
   explainRequest,
   MESSAGE_VERSION,
   packRuns,
+  type Receipt,
 } from '@signalbox/bus';
 import { explain } from './explain.ts';
 import type { SiteWorker } from './site-worker.ts';
@@ -22,7 +23,7 @@ export function answerRuns(message: Msg, worker: SiteWorker | undefined): void {
   message.respond(packRuns(worker?.runs()));
 }
 
-export async function answerCommand(message: Msg, worker: SiteWorker | undefined): Promise<void> {
+export async function answerCommand(message: Msg, receipt: Receipt, worker: SiteWorker | undefined): Promise<void> {
   const request = decode(commandRequest, message.data);
   const refusal = (why: string): CommandReply => ({
     v: MESSAGE_VERSION,
@@ -36,7 +37,7 @@ export async function answerCommand(message: Msg, worker: SiteWorker | undefined
     message.respond(encode(refusal(why)));
     return;
   }
-  const reply = worker ? await worker.desk.handle(request) : refusal("the site's logic is not running yet");
+  const reply = worker ? await worker.desk.handle(request, receipt) : refusal("the site's logic is not running yet");
   // What a worker that has been replaced did with a command may not be what its successor does.
   if (reply && !worker?.superseded) message.respond(encode(reply));
 }

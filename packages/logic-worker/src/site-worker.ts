@@ -114,7 +114,7 @@ export class SiteWorker {
         }),
         findCommand: (text) =>
           site.shadow && text.startsWith('output.force ') ? NOT_IN_SHADOW : blank.findCommand(text),
-        storeRequest: async (request) => (await this.running?.recorder.request(request)) ?? false,
+        storeRequest: async (...asked) => (await this.running?.recorder.request(...asked)) ?? false,
         storeHold: async (hold, event) => {
           this.stateDueMs = 0;
           return (await this.running?.recorder.hold(hold, event)) ?? false;

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { jetstreamManager } from '@nats-io/jetstream';
-import { connectBus, queueGauge, type RunningRole, serveMetrics } from '@signalbox/bus';
+import { connectBus, QueueTime, queueGauge, type RunningRole, serveMetrics } from '@signalbox/bus';
 import type { Logger } from 'pino';
 import { JETSTREAM_OPTIONS, keepStore } from './keep-store.ts';
 import { MANY_SITES, runsAlike, type SiteSettings, type WorkerSettings } from './settings.ts';
@@ -59,7 +59,8 @@ export async function startLogicWorker(settings: WorkerSettings, log: Logger): P
   const openTurn = (nowMs: number): number | undefined =>
     ticker.isOpen(nowMs) && !peers.doubt(nowMs, settings.tickMs) ? ticker.turn : undefined;
   const lateTicks = (): number => ticker.lateTicks;
-  const context = { settings, connection, manager, peers, leases, changed, lateTicks, openTurn };
+  const queueTime = new QueueTime(() => connection.flush());
+  const context = { settings, connection, manager, peers, leases, queueTime, changed, lateTicks, openTurn };
   const hostFor = (site: SiteSettings): SiteHost => new SiteHost(context, site, log.child({ site: site.name }));
   let hosts = settings.sites.map(hostFor);
   let stopped = false;
@@ -108,6 +109,7 @@ export async function startLogicWorker(settings: WorkerSettings, log: Logger): P
     stopped = true;
     clearInterval(review);
     ticker.stop();
+    queueTime.stop();
     stopKeeping();
     clearInterval(reporter);
     await Promise.all(hosts.map((host) => host.stop()));

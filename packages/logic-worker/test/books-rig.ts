@@ -1,6 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { jetstreamManager } from '@nats-io/jetstream';
-import { connectBus, EVENTS_STREAM, readEntries, readLedger, readStream, subjects, summaryOf } from '@signalbox/bus';
+import {
+  connectBus,
+  EVENTS_STREAM,
+  readEntries,
+  readLedger,
+  readStream,
+  SeenCommands,
+  subjects,
+  summaryOf,
+} from '@signalbox/bus';
 import { SiteRun } from '@signalbox/runtime';
 import pino from 'pino';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
@@ -8,7 +17,6 @@ import { startNats } from '../../../test/support/nats.ts';
 import { shipped } from '../../../test/support/sites.ts';
 import { bookSettingsOf } from '../../gateway/src/deployment/books.ts';
 import { CommandDesk } from '../src/commands/desk.ts';
-import { SeenCommands } from '../src/commands/seen.ts';
 import { EventLog } from '../src/event-log.ts';
 import { Bookkeeper } from '../src/logbooks/bookkeeper.ts';
 

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { subjects } from '@signalbox/bus';
+import { MOST_COMMANDS_REMEMBERED, SeenCommands, subjects } from '@signalbox/bus';
 import { SiteRun } from '@signalbox/runtime';
 import { describe, expect, it, vi } from 'vitest';
 import { until } from '../../../test/support/until.ts';
 import { CommandDesk } from '../src/commands/desk.ts';
-import { MOST_COMMANDS_REMEMBERED, SeenCommands } from '../src/commands/seen.ts';
 import { startRig, yard } from './rig.ts';
 
 const refused = (why) => ({ result: 'refused', why: expect.stringMatching(why) });

@@ -3,12 +3,15 @@ import {
   type CommandReply,
   type CommandRequest,
   EXPIRES_WITHIN_MS,
+  FORGOTTEN,
   MESSAGE_VERSION,
   needEventsStream,
   Outbox,
+  SeenCommands,
   type SiteEvent,
   type StateFrame,
   subjects,
+  untimelyId,
 } from '@signalbox/bus';
 import * as z from 'zod';
 import type { BusLink } from '../bus-link.ts';
@@ -33,7 +36,9 @@ export type StreamPlace = z.infer<typeof streamPlace>;
 const memory = z.object({
   place: streamPlace.optional(),
   heard: z.array(z.string()),
+  /** Ids in the clear, as the first release kept them. */
   commands: z.array(z.tuple([z.string(), z.number()])),
+  seen: z.record(z.string(), z.number()).optional(),
   sites: z.array(z.tuple([z.string(), savedBoard])),
 });
 
@@ -51,8 +56,8 @@ export class Alarms {
   private readonly stored: Stored<z.infer<typeof memory>>;
   /** An event is heard as it goes by and again from the stream, and counts once. */
   private heard = new Set<string>();
-  /** The expiry of each command given, by site and id. */
-  private commands = new Map<string, number>();
+  /** By site and id. */
+  private readonly commands = new SeenCommands();
   private readonly opened: Promise<Outbox>;
   private outbox: Outbox | undefined;
   private waiting = 0;
@@ -84,7 +89,8 @@ export class Alarms {
     const saved = await this.stored.read();
     this.place = saved?.place;
     this.heard = new Set(saved?.heard);
-    this.commands = new Map(saved?.commands);
+    for (const [key, expires] of saved?.commands ?? []) this.commands.add(key, expires);
+    this.commands.addAll(saved?.seen ?? {});
     this.watchSites(new Map(saved?.sites));
   }
 
@@ -159,7 +165,8 @@ export class Alarms {
     return this.stored.write({
       place: this.place,
       heard: [...this.heard],
-      commands: [...this.commands],
+      commands: [],
+      seen: this.commands.saved(),
       sites: [...this.sites].map(([name, { board }]) => [name, board.saved()]),
     });
   }
@@ -168,17 +175,22 @@ export class Alarms {
     const now = Date.now();
     const board = this.sites.get(site)?.board;
     if (!board) return { why: 'this gateway has no such site' };
-    if (Math.min(request.expires, request.lapses ?? Infinity) <= now) return { why: 'it has expired' };
-    if (request.expires > now + EXPIRES_WITHIN_MS) {
-      return { why: `its expiry lies more than ${EXPIRES_WITHIN_MS / 1000} s ahead; check the clocks` };
+    const { commands } = this;
+    const { expires } = request;
+    const id = `${site} ${request.id}`;
+    const hasRoom = commands.makeRoom(now, MOST_UNEXPIRED_COMMANDS);
+    const hasExpired = Math.min(expires, request.lapses ?? Infinity) <= now;
+    if (hasExpired || expires > now + EXPIRES_WITHIN_MS) {
+      if (hasRoom) commands.add(untimelyId({ id, expires }), Math.min(expires, now));
+      const ahead = `its expiry lies more than ${EXPIRES_WITHIN_MS / 1000} s ahead; check the clocks`;
+      return { why: hasExpired ? 'it has expired' : ahead };
     }
-    for (const [key, expires] of this.commands) if (expires < now) this.commands.delete(key);
-    const key = `${site} ${request.id}`;
-    if (this.commands.has(key)) return { why: 'a command with this id has already been given' };
-    if (this.commands.size >= MOST_UNEXPIRED_COMMANDS) {
-      return { why: 'too many commands are being given; try again shortly' };
+    if (commands.has(id) || commands.has(untimelyId({ id, expires }))) {
+      return { why: 'a command with this id has already been given' };
     }
-    this.commands.set(key, request.expires);
+    if (commands.mayHaveForgotten(expires)) return { why: FORGOTTEN };
+    if (!hasRoom) return { why: 'too many commands are being given; try again shortly' };
+    commands.add(id, expires);
     return obey(board, request, now);
   }
 

@@ -1,4 +1,4 @@
-import { isAlarmCommand, sendCommand } from '@signalbox/bus';
+import { EXPIRES_WITHIN_MS, isAlarmCommand, QueueTime, type Receipt, sendCommand, timeLeftMs } from '@signalbox/bus';
 import type { Alarms } from '../alarms/alarms.ts';
 import type { BusLink } from '../bus-link.ts';
 import type { Storing } from '../stored.ts';
@@ -39,10 +39,12 @@ export interface Arrival {
 interface Opened extends Arrival {
   id: ReplyId;
   body: CommandBody;
+  receipt: Receipt;
 }
 
 /** The one way from any northbound interface to the logic: who it is, whether they may, and a record either way. */
 export class CommandGate {
+  readonly queueTime = new QueueTime();
   private readonly refusals: RefusalLog;
   private readonly spent: SpentSignatures;
   private readonly unanswered = new Map<string, number>();
@@ -64,6 +66,7 @@ export class CommandGate {
   }
 
   close(): Promise<void> {
+    this.queueTime.stop();
     return this.refusals.close();
   }
 
@@ -106,6 +109,7 @@ export class CommandGate {
     }
     if (body.expires <= Date.now()) {
       const why = (await objection?.()) ?? 'it has expired';
+      await this.spent.save();
       return this.refuse({ ...opened, why }, 'refused');
     }
     const answered = (async (): Promise<Answered> => {
@@ -126,15 +130,19 @@ export class CommandGate {
     if (!site.hasLogic && !('body' in read && isAlarmCommand(read.body.command))) {
       return refuse('this site is only monitored, and takes no commands but those for its alarms', 'no-site');
     }
-    return 'why' in read ? refuse(read.why, 'malformed') : { ...arrival, ...read };
+    return 'why' in read ? refuse(read.why, 'malformed') : { ...arrival, ...read, receipt: this.queueTime.receipt() };
   }
 
   private async forward(opened: Opened, user: User): Promise<Answered> {
-    const { site, via, id, body } = opened;
+    const { site, via, id, body, receipt } = opened;
     const { name } = user;
     const refuse = (why: string, cause: Cause): Answered => this.refuse({ ...opened, user: name, why }, cause);
     const authority = authorise(user, site, body.command);
     if (typeof authority === 'string') return refuse(authority, 'forbidden');
+    // The logic goes by its clock, and knows nothing of the time for which a command was held up before the bridge.
+    const leftMs = Math.min(timeLeftMs(body.expires, receipt), EXPIRES_WITHIN_MS - receipt.queuedMs);
+    if (body.expires > Date.now() && receipt.atMs + leftMs <= performance.now())
+      return refuse('it has expired', 'refused');
     // Alarms are the bridge's own, and must be answerable when the logic or NATS is what has failed.
     const isOurs = isAlarmCommand(body.command);
     // A command is never kept for a connection that may come back.

@@ -29,13 +29,14 @@ export class SpentSignatures {
   spend(user: string, signature: string, expires: number): boolean {
     const own = this.byUser.get(user) ?? new Map<string, number>();
     this.byUser.set(user, own);
-    const now = Date.now();
-    for (const [digest, until] of own) if (until <= now) own.delete(digest);
     const digest = digestOf(signature.toLowerCase()).slice(0, 22);
     if (own.has(digest)) return false;
     if (own.size >= MOST_REMEMBERED_EACH) {
-      // The one that lies furthest ahead is the last that could be used.
-      own.delete([...own].reduce((furthest, one) => (one[1] > furthest[1] ? one : furthest))[0]);
+      // None goes for its expiry alone, since the clock may be set back. The furthest from now is the last that could be used.
+      const [now, all] = [Date.now(), [...own]];
+      const expired = all.filter(([, until]) => until <= now);
+      const away = ([, until]: [string, number]): number => Math.abs(until - now);
+      own.delete((expired.length > 0 ? expired : all).reduce((far, one) => (away(one) > away(far) ? one : far))[0]);
     }
     own.set(digest, expires);
     return true;

@@ -4,6 +4,7 @@ import { digestOf } from '../users/accounts.ts';
 /** A flood of commands must not crowd out the road link, so past this many waiting replies a refusal is not sent. */
 const MOST_REPLIES_IN_FLIGHT = 500;
 const MOST_RETAINED_REMEMBERED = 1000;
+const LEAST_STEP_MS = 1000;
 const RETAINED = 'the command was retained, so it could act again later; clear it, and publish without retain';
 
 /** Signed commands over MQTT. */
@@ -17,6 +18,13 @@ export const commands: Extension = {
     /** The messages that came live and are being looked for among the retained ones. */
     const sought = new Set<string>();
     let inFlight = 0;
+    // Commands can wait in a stalled broker too. That matters only when the clock is set back, so only then is it asked.
+    let aheadMs = Date.now() - performance.now();
+    gate.queueTime.roundTrip = async () => {
+      const wasAheadMs = aheadMs;
+      aheadMs = Date.now() - performance.now();
+      if (wasAheadMs - aheadMs > LEAST_STEP_MS) await mqtt.roundTrip();
+    };
 
     scope.on(mqtt.messages(filter), async ({ topic, payload, retained: wasStored }) => {
       const [site = ''] = topics.levels(topic);

@@ -142,6 +142,11 @@ export class MqttLink {
     return round;
   }
 
+  /** Resolves once the broker has answered something, or at once if there is none. */
+  async roundTrip(): Promise<void> {
+    await this.session?.client.unsubscribeAsync(`${this.statusTopic}/none`);
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.retry);

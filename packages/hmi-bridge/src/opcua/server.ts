@@ -1,5 +1,6 @@
 import { hostname, networkInterfaces } from 'node:os';
 import type { MessagePort } from 'node:worker_threads';
+import { QueueTime } from '@signalbox/bus';
 import {
   MessageSecurityMode,
   SecurityPolicy,
@@ -71,7 +72,12 @@ export async function serveOpcua(
   const space = server.engine.addressSpace as AddressSpace;
   const namespace = space.registerNamespace(NAMESPACE_URI);
   space.installAlarmsAndConditionsService();
-  const give: Give = (context, site, order) => bridge.give(site, order, access.passOf(context));
+  // An order is stamped as its call is read, which may be long after it was made.
+  const queueTime = new QueueTime();
+  const give: Give = (context, site, order) => {
+    const expires = order.expires - Math.round(queueTime.receipt().queuedMs);
+    return bridge.give(site, { ...order, expires }, access.passOf(context));
+  };
   const events = new Events(namespace, access);
   const conditions = new Conditions(space, events, give);
   const folder = namespace.addFolder(space.rootFolder.objects, { nodeId: sharedIdOf('Sites'), browseName: 'Sites' });

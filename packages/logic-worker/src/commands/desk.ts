@@ -3,33 +3,38 @@ import {
   type CommandRequest,
   DESK_COMMANDS,
   EXPIRES_WITHIN_MS,
+  FORGOTTEN,
   MESSAGE_VERSION,
+  MOST_COMMANDS_REMEMBERED,
+  promptReceipt,
   queueGauge,
   type ReadBookCommand,
+  type Receipt,
   readBookCommand,
+  type SeenCommands,
+  untimelyId,
 } from '@signalbox/bus';
 import { type Hold, timetable } from '@signalbox/journal';
 import { COUNTERS, type GivenCommand, type LogicEvent, type SiteRun } from '@signalbox/runtime';
 import type { Bookkeeper } from '../logbooks/bookkeeper.ts';
 import { within } from '../waiting.ts';
 import { CONFIRM_WITHIN_MS, Confirmations } from './confirmations.ts';
+import { LAPSED, lapseOf, untimeliness } from './deadline.ts';
 import { HANDOVER, type HeldSite, Holder, UNHELD } from './holder.ts';
 import { CommandQueue, type Pending } from './queue.ts';
 import { Restrictions } from './restrictions.ts';
-import { MOST_COMMANDS_REMEMBERED, type SeenCommands } from './seen.ts';
 
 /** The longest that a command which permits something may wait, whether for the store or for its tick. */
 const WAITS_AT_MOST_MS = 2000;
 const RESTRICTION_STORED_WITHIN_MS = 500;
 const MOST_COMMANDS_IN_HAND = 32;
-const LAPSED = 'it lapsed before the logic could act on it';
 
 /** What the desk needs of its site. */
 export interface DeskSite extends HeldSite {
   /** Resolves at the site's first tick. */
   running: Promise<SiteRun>;
   /** Resolves true once the command, and so its id, is stored. */
-  storeRequest(request: CommandRequest): Promise<boolean>;
+  storeRequest(request: CommandRequest, untimely?: true): Promise<boolean>;
   /** Resolves true once the event is stored, and with it any fault-book entry that it makes. */
   record(event: LogicEvent): Promise<boolean>;
   books: Pick<Bookkeeper, 'enter' | 'objection'>;
@@ -57,6 +62,7 @@ export class CommandDesk {
   private readonly confirmations = new Confirmations();
   private readonly holder: Holder;
   private inHand = 0;
+  private storingUntimely = 0;
 
   constructor(
     private readonly site: DeskSite,
@@ -75,26 +81,30 @@ export class CommandDesk {
   }
 
   /** Gives no reply for a command that has acted but is not stored: neither answer would be true. */
-  async handle(request: CommandRequest): Promise<CommandReply | undefined> {
+  async handle(request: CommandRequest, receipt: Receipt = promptReceipt()): Promise<CommandReply | undefined> {
     const unlessBlank = (text?: string): string | undefined => (text?.trim() ? text : undefined);
-    const answer = await this.answer({
-      ...request,
-      command: request.command.trim().split(/\s+/).join(' '),
-      reason: unlessBlank(request.reason),
-      told: unlessBlank(request.told),
-    });
+    const answer = await this.answer(
+      {
+        ...request,
+        command: request.command.trim().split(/\s+/).join(' '),
+        reason: unlessBlank(request.reason),
+        told: unlessBlank(request.told),
+      },
+      receipt,
+    );
     return answer && { v: MESSAGE_VERSION, id: request.id, ...answer };
   }
 
-  /** Carries out what a replaced worker restricted, unless it has been given here too. */
+  /** Carries out what a replaced worker restricted, unless it may have been given here too. */
   async inherit(requests: CommandRequest[]): Promise<void> {
     const unheard = requests.filter((request) => {
       const kind = this.kindOf(request.command);
-      return 'restricts' in kind && kind.restricts && !this.seen.has(request.id);
+      const mayHaveActed = this.seen.has(request.id) || this.seen.mayHaveForgotten(request.expires);
+      return 'restricts' in kind && kind.restricts && !mayHaveActed;
     });
-    for (const { id } of unheard) this.seen.add(id, Date.now());
+    for (const { id, expires } of unheard) this.seen.add(id, expires);
     this.inHand++;
-    await Promise.all(unheard.map((request) => this.restrict({ ...request, expires: Date.now() })));
+    await Promise.all(unheard.map((request) => this.restrict(request)));
     this.inHand--;
   }
 
@@ -119,29 +129,45 @@ export class CommandDesk {
     return 'internal' in found && found.internal ? { unknown: `${text} is given by the gateway itself.` } : found;
   }
 
-  private async answer(request: CommandRequest): Promise<Answer | undefined> {
-    const now = Date.now();
+  private async answer(request: CommandRequest, receipt: Receipt): Promise<Answer | undefined> {
     const kind = this.kindOf(request.command);
     if ('unknown' in kind) return { ...this.refuse(request, kind.unknown), unknown: true };
-    if (request.expires <= now) return this.refuse(request, 'it has expired');
-    if (request.expires > now + EXPIRES_WITHIN_MS) {
-      return this.refuse(request, `its expiry lies more than ${EXPIRES_WITHIN_MS / 1000} s ahead; check the clocks`);
-    }
-    if (this.seen.has(request.id)) return this.refuse(request, 'a command with this id has already been given');
+    const isRepeated = this.seen.has(request.id) || this.seen.has(untimelyId(request));
+    const untimely = untimeliness(request, receipt);
+    if (untimely && !isRepeated) void this.rememberUntimely(request);
+    if (untimely || isRepeated)
+      return this.refuse(request, untimely ?? 'a command with this id has already been given');
+    // Where a new stop cannot be told from an old one, the safe side is to obey it.
+    if (!kind.restricts && this.seen.mayHaveForgotten(request.expires)) return this.refuse(request, FORGOTTEN);
     // Room is held back, so that a flood of other commands cannot keep a stop out.
-    const room = kind.restricts ? 2 : 1;
-    if (this.inHand >= MOST_COMMANDS_IN_HAND * room || !this.seen.makeRoom(now, MOST_COMMANDS_REMEMBERED * room)) {
+    if (!this.hasRoom(kind.restricts ? 2 : 1))
       return this.refuse(request, 'too many commands are being given; try again shortly');
-    }
     this.seen.add(request.id, request.expires);
     this.inHand++;
     queueGauge('command').depth++;
     try {
-      return await (kind.restricts ? this.restrict(request) : this.permit(request, kind));
+      return await (kind.restricts ? this.restrict(request) : this.permit(request, kind, lapseOf(request, receipt)));
     } finally {
       this.inHand--;
       queueGauge('command').depth--;
     }
+  }
+
+  private hasRoom(times: number): boolean {
+    return (
+      this.inHand < MOST_COMMANDS_IN_HAND * times && this.seen.makeRoom(Date.now(), MOST_COMMANDS_REMEMBERED * times)
+    );
+  }
+
+  /** The same message must not act if it comes again when the clock suits it. */
+  private async rememberUntimely(request: CommandRequest): Promise<void> {
+    if (!this.hasRoom(1)) return;
+    this.seen.add(untimelyId(request), Math.min(request.expires, Date.now()));
+    // Those that are being stored take no room from the commands in hand, and are bounded all the same.
+    if (this.storingUntimely >= MOST_COMMANDS_IN_HAND) return;
+    this.storingUntimely++;
+    await this.site.storeRequest(request, true);
+    this.storingUntimely--;
   }
 
   private async restrict(request: CommandRequest): Promise<Answer> {
@@ -159,7 +185,11 @@ export class CommandDesk {
     return { ...accepted, why: 'it has acted, and will be recorded when the journal can be written' };
   }
 
-  private async permit(asked: CommandRequest, { counted, caution, own, entry }: Kind): Promise<Answer | undefined> {
+  private async permit(
+    asked: CommandRequest,
+    { counted, caution, own, entry }: Kind,
+    hasLapsed: () => boolean,
+  ): Promise<Answer | undefined> {
     const run = await within(WAITS_AT_MOST_MS, this.site.running);
     if (!run) return this.refuse(asked, 'the site is still waiting for its devices');
     const request = asked.confirms ? this.confirmations.confirm(asked) : asked;
@@ -171,9 +201,8 @@ export class CommandDesk {
     }
     const inTheBooks = await this.site.books.objection(request);
     if (inTheBooks !== undefined) return this.refuse(request, inTheBooks);
-    const lapsesInMs = Math.min(request.expires, request.lapses ?? Infinity) - Date.now();
-    if (lapsesInMs <= 0) return this.refuse(request, LAPSED);
-    if (entry) return this.enter(entry, request, run);
+    if (hasLapsed()) return this.refuse(request, LAPSED);
+    if (entry) return this.enter(entry, request, run, hasLapsed);
     if (own) {
       const stored = own(request, run);
       if (typeof stored === 'string') return this.refuse(request, stored);
@@ -194,13 +223,13 @@ export class CommandDesk {
       const asking = `it is a counted command: confirm it within ${CONFIRM_WITHIN_MS / 1000} s`;
       return { result: 'confirm', why: caution ? `${asking}. ${caution}` : asking };
     }
-    return this.act(request, Math.min(WAITS_AT_MOST_MS, lapsesInMs), takes && this.holder.take(request));
+    return this.act(request, hasLapsed, takes && this.holder.take(request));
   }
 
-  private async act(request: CommandRequest, lapsesInMs: number, taken: unknown): Promise<Answer | undefined> {
-    const lapsesAtMs = performance.now() + lapsesInMs;
+  private async act(request: CommandRequest, hasLapsed: () => boolean, taken: unknown): Promise<Answer | undefined> {
+    const lapsesAtMs = performance.now() + WAITS_AT_MOST_MS;
     const outcome = await this.queue.act('permitting', givenOf(request), (nowMs) =>
-      nowMs > lapsesAtMs ? LAPSED : this.holder.objection(request),
+      nowMs > lapsesAtMs || hasLapsed() ? LAPSED : this.holder.objection(request),
     );
     if ('dropped' in outcome) return this.refuse(request, outcome.dropped);
     const { verdict } = outcome;
@@ -212,7 +241,12 @@ export class CommandDesk {
     return stored ? { result: 'accepted', counter: verdict.counted, count: verdict.count } : undefined;
   }
 
-  private async enter(command: ReadBookCommand, request: CommandRequest, run: SiteRun): Promise<Answer | undefined> {
+  private async enter(
+    command: ReadBookCommand,
+    request: CommandRequest,
+    run: SiteRun,
+    hasLapsed: () => boolean,
+  ): Promise<Answer | undefined> {
     const restrict = async (text: string): Promise<string | undefined> => {
       const outcome = await this.queue.act('restricting', { ...givenOf(request), text });
       if ('dropped' in outcome) return outcome.dropped;
@@ -222,7 +256,7 @@ export class CommandDesk {
         ? undefined
         : 'the lock has acted, but is not yet recorded';
     };
-    const entry = await this.site.books.enter(command, request, { run, holder: this.holder, restrict });
+    const entry = await this.site.books.enter(command, request, { run, holder: this.holder, restrict, hasLapsed });
     if (typeof entry === 'string') return this.refuse(request, entry);
     return entry === undefined ? undefined : { result: 'accepted', entry };
   }

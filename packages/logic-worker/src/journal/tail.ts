@@ -1,6 +1,6 @@
+import { SeenCommands, untimelyId } from '@signalbox/bus';
 import { Follower, type Hold, type JournalRecord } from '@signalbox/journal';
 import type { Kept, Logic, LogicEvent } from '@signalbox/runtime';
-import { SeenCommands } from '../commands/seen.ts';
 
 export interface UntoldEvents {
   events: LogicEvent[];
@@ -40,7 +40,8 @@ export class Tail {
     }
     this.hold = (record?.kind === 'hold' ? record.hold : state?.hold) ?? this.hold;
     this.switchedOn ||= Boolean(state?.switchedOn || (record?.kind === 'tick' && record.input?.declareEmpty));
-    if (record?.kind === 'command') this.commands.add(record.id, record.expires);
+    if (record?.kind === 'command' && !record.untimely) this.commands.add(record.id, record.expires);
+    else if (record?.kind === 'command') this.commands.add(untimelyId(record), Math.min(record.expires, record.time));
     if (record?.kind === 'tick') this.untold = this.untold.filter(({ tick }) => tick > record.told);
   }
 }

@@ -54,6 +54,8 @@ export interface AtDesk {
   holder: Pick<Holder, 'hold' | 'objection' | 'fallsTo' | 'take'>;
   /** Gives the logic a command that restricts. Resolves once that is stored, or with why it did not act. */
   restrict(command: string): Promise<string | undefined>;
+  /** Whether it is too late for the command, which may have waited for its turn. */
+  hasLapsed(): boolean;
 }
 
 /** Keeps one site's operating books, off the tick's path and one entry at a time. The logic never waits for it. */
@@ -248,16 +250,14 @@ export class Bookkeeper {
   private async draft(
     { verb, given, who, needs }: ReadBookCommand,
     request: CommandRequest,
-    { run, holder, restrict }: AtDesk,
+    { run, holder, restrict, hasLapsed }: AtDesk,
     open: Ledger,
     now: number,
   ): Promise<EntryDraft> {
     const { id, user, via, reason: words } = request;
     const { settings } = this;
     const why =
-      (Math.min(request.expires, request.lapses ?? Infinity) <= Date.now()
-        ? 'it lapsed before it could be entered'
-        : undefined) ??
+      (hasLapsed() ? 'it lapsed before it could be entered' : undefined) ??
       (who === 'holder' ? holder.objection(request) : undefined) ??
       (needs && !words ? `it needs ${needs}, in "reason" (--text on the command line)` : undefined);
     if (why !== undefined) throw new Refusal(why);
