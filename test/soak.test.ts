@@ -27,10 +27,13 @@ test.for(siteIds)('%s gives service under two seeds, and nothing fails', PATIENC
 });
 
 test('a soak draws every kind of disturbance', PATIENCE, () => {
-  const { disturbances, normalMs, ms } = soaked(margit, 5, 6 * HOUR_MS);
-  const drawn = Object.keys(disturbances).filter((kind) => disturbances[kind] > 0);
-  expect(drawn).toEqual(expect.arrayContaining(['command', 'break', 'stick', 'deaden', 'lose', 'delay', 'restart']));
-  expect(normalMs).toBeLessThan(ms);
+  const soak = new Soak(margit.site, margit.logic, 5);
+  const { disturbances } = soak.totals;
+  const kinds = ['command', 'break', 'stick', 'deaden', 'lose', 'delay', 'restart'];
+  const missing = () => kinds.filter((kind) => disturbances[kind] === 0);
+  while (missing().length > 0 && soak.totals.ms < 40 * HOUR_MS) expect(soak.workShift()).toEqual([]);
+  expect(missing()).toEqual([]);
+  expect(soak.totals.normalMs).toBeLessThan(soak.totals.ms);
 });
 
 test('a seed always gives the same run, and another seed gives another', () => {
