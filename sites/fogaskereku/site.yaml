@@ -82,6 +82,9 @@ tracks:
       - { at: 3640, section: szechenyi_II, signal_back: szechenyi_start_II }
       - { at: 3700, buffer: true }
 
+sections:
+  depot: { holds: 6 } # F3; the number is assumed
+
 points:
   depot_P: { kind: trailable, detected: false } # thrown by the depot's staff
   varosmajor_P: *point

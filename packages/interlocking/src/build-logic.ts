@@ -23,7 +23,9 @@ import { signal } from './principles/signal.ts';
 import { repeater, signalAhead } from './principles/signal-ahead.ts';
 import { siteState } from './principles/site-state.ts';
 import { specialRules } from './principles/special-rules.ts';
+import { spokenOrders } from './principles/spoken-order.ts';
 import { trackSection } from './principles/track-section.ts';
+import { unusedSignal } from './principles/unused-signal.ts';
 import { checkOperator } from './site/simulation.ts';
 import type { Site } from './site/site.ts';
 import { numberingOf, railwayOf } from './site/timetable.ts';
@@ -50,6 +52,8 @@ export function buildLogic(site: Site, tickMs: number): Logic {
   for (const one of site.routes.values()) route(frame, one);
   for (const [id, { asks, withdrawn_by: withdrawnBy }] of site.buttons) button(frame, id, asks, withdrawnBy);
   for (const [id, { values, cleared_by: clearedBy }] of site.indicators) indicator(frame, id, values, clearedBy);
+  spokenOrders(frame);
+  for (const id of site.plan.signals.keys()) unusedSignal(frame, id);
   blocking(frame);
   clamping(frame);
   for (const crossing of site.crossings.values()) crossingOutage(frame, crossing);

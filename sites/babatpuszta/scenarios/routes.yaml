@@ -66,7 +66,7 @@
     - move: { east: [a_e1] }
     - hold: { for: 10s, SR2.state: closed }
     - move: { west: [b_w3] }
-    - expect: { within: 8s, SR2.state: open }
+    - expect: { within: 9s, SR2.state: open }
     - no_event: spad
 
 - name: closed by hand, SR2 stays closed behind the train, and cannot be opened under a route

@@ -53,7 +53,7 @@
     - wait: 2s
     - move: { train: [varosmajor_throat, line1] }
     - set: { line1: false }
-    - expect: { line1.occupied: false, varosmajor_P.locked: false }
+    - expect: { line1.occupied: true, varosmajor_P.locked: false }
     - refused: route.set up1_II
     - refused: route.set down1_II
 
@@ -66,7 +66,7 @@
     - wait: 2s
     - move: { train: [varosmajor_throat, line1] }
     - set: { line1: false }
-    - expect: { line1.occupied: false, varosmajor_P.locked: false }
+    - expect: { line1.occupied: true, varosmajor_P.locked: false }
     - refused: route.set up1_I
     - refused: route.set down1_I
 
@@ -79,7 +79,7 @@
     - wait: 2s
     - move: { train: [szechenyi_throat, line5] }
     - set: { line5: false }
-    - expect: { line5.occupied: false, szechenyi_P.locked: false }
+    - expect: { line5.occupied: true, szechenyi_P.locked: false }
     - refused: route.set down5_II
     - refused: route.set up5_II
 
@@ -92,7 +92,7 @@
     - wait: 2s
     - move: { train: [szechenyi_throat, line5] }
     - set: { line5: false }
-    - expect: { line5.occupied: false, szechenyi_P.locked: false }
+    - expect: { line5.occupied: true, szechenyi_P.locked: false }
     - refused: route.set down5_I
     - refused: route.set up5_I
 

@@ -76,7 +76,7 @@
     - command: route.set up2
     - move: { train: [orgonas_upper, line2] }
     - tick: { line2: false }
-    - hold: { for: 10s, line2.occupied: false, up2.state: in-use, erdei_P2.locked: true }
+    - hold: { for: 10s, line2.occupied: true, up2.state: in-use, erdei_P2.locked: true }
     - refused: route.set down2
 
 - name: two trains cross, and neither is taken for the other

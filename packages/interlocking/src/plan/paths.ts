@@ -81,7 +81,7 @@ export function sectionsToNextSignal(transit: Transit): string[] {
 }
 
 /** The points in the section beyond a boundary that a vehicle from there can reach only by one trailing leg. */
-export function trailingPointsBeyond({ to, heading }: Transit): Run['points'] {
+export function trailingPointsBeyond({ to, heading }: Pick<Transit, 'to' | 'heading'>): Run['points'] {
   const atEnd = ({ stretches }: Run): boolean => {
     const place = stretches.at(-1)?.end[heading];
     return place?.transits !== undefined || place?.onward[heading].length === 0;
@@ -94,6 +94,10 @@ export function trailingPointsBeyond({ to, heading }: Transit): Run['points'] {
       passed.every(({ id, leg }) => id !== one.id || leg === one.leg),
   );
 }
+
+/** The points in the section before a boundary that must turn a vehicle towards it. */
+export const facingPointsBefore = ({ from, heading }: Transit): Run['points'] =>
+  trailingPointsBeyond({ to: from, heading: reverse(heading) });
 
 /** The runs over a boundary and through exactly these sections, to the far end of the last. */
 export function runsThrough(entry: Transit, sections: readonly string[]): Run[] {

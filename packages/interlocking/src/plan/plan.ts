@@ -102,6 +102,24 @@ export const transitsInto = (plan: Plan, section: string): Transit[] =>
 export const transitsOutOf = (plan: Plan, section: string): Transit[] =>
   plan.transits.filter((transit) => transit.regular && transit.from.section === section);
 
+/** The boundaries by which vehicles come from, and go to, another of the site's own sections. */
+export const waysIn = (plan: Plan, section: string): Transit[] =>
+  transitsInto(plan, section).filter(({ from }) => from.section !== OUTSIDE);
+
+export const waysOut = (plan: Plan, section: string): Transit[] =>
+  transitsOutOf(plan, section).filter(({ to }) => to.section !== OUTSIDE);
+
+/** Whether a vehicle can leave the site from this section, with the flow of traffic or against it. */
+export const leadsOffPlan = (plan: Plan, section: string): boolean =>
+  plan.stretches.some(
+    (stretch) =>
+      stretch.section === section &&
+      ([1, -1] as const).some((heading) => {
+        const { onward, buffer } = stretch.end[heading];
+        return onward[heading].length === 0 ? !buffer : onward[heading].some((next) => next.section === OUTSIDE);
+      }),
+  );
+
 export const lanesOf = (plan: Plan, section: string): string[] => [
   ...new Set(plan.stretches.filter((stretch) => stretch.section === section).map((stretch) => stretch.lane)),
 ];

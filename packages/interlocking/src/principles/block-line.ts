@@ -1,7 +1,11 @@
 import { all, any, type Expr, eq, falls, firstOf, none, not, prev, when } from '../equations/expression.ts';
+import { formatDuration } from '../files/duration.ts';
 import { type Heading, OUTSIDE, type Transit } from '../plan/plan.ts';
 import type { Line } from '../site/railway.ts';
+import type { Route } from '../site/routes.ts';
+import { areSteady } from './fouling.ts';
 import { commandName, type Frame } from './frame.ts';
+import { mayBeHeading } from './track-section.ts';
 
 const directionCode = (heading: Heading): number => (heading === 1 ? 0 : 1);
 
@@ -17,8 +21,10 @@ export function blockLine(frame: Frame, line: Line): void {
     allClear,
     routesIn.map((route) => route.id),
   );
-  direction(frame, line, all(allClear, none(prev(taken), ...routesIn.map((route) => prev(`${route.id}.held`)))));
-  net.flag(`${id}.accepts`, all(runs(line, line.outwards), not(taken)));
+  const promised = net.anyOf(`${id}.promised`, ...routesIn.map((route) => prev(`${route.id}.held`)));
+  direction(frame, line, all(allClear, none(prev(taken), promised)));
+  net.flag(`${id}.oncoming`, all(`${id}.against`, runs(line, line.outwards)));
+  net.flag(`${id}.accepts`, all(runs(line, line.outwards), none(taken, `${id}.against`)));
 
   const resume = frame.command(`line.resume ${id}`, id);
   const stopped = net.latch(`${id}.stopped`, {
@@ -27,16 +33,79 @@ export function blockLine(frame: Frame, line: Line): void {
     kept: true,
     says: { true: `an operator has put the signals of ${id} to stop` },
   });
-  for (const transit of site.plan.transits.filter(({ regular, to }) => regular && sections.includes(to.section))) {
+  const transits = site.plan.transits.filter(({ regular, to }) => regular && sections.includes(to.section));
+  againstDirection(frame, line, transits, resume);
+  longAtTheEdge(frame, line, transits);
+  for (const transit of transits) {
     net.allOf(`${transit.id}.lies_for`, runs(line, transit.heading));
-    if (transit.signal === undefined) net.anyOf(`${transit.id}.expected`, runs(line, transit.heading));
+    if (transit.signal === undefined)
+      net.anyOf(`${transit.id}.expected`, all(runs(line, transit.heading), not(`${id}.against`)));
     else if (!routesIn.some((route) => route.signal === transit.signal))
       blockSignal(frame, line, transit, stopped, resume);
   }
-  frame.element(id, 'line', ['direction', 'working', 'stopped', 'taken', 'joined'], [`${id}_consent`]);
+  frame.element(id, 'line', ['direction', 'working', 'stopped', 'taken', 'joined', 'against'], [`${id}_consent`]);
 }
 
-const runs = ({ id }: Line, heading: Heading): string => `${id}.runs.${directionCode(heading)}`;
+export const runs = ({ id }: Line, heading: Heading): string => `${id}.runs.${directionCode(heading)}`;
+
+/** What a route needs of the lines that it leads onto, and what it does to them. */
+export function ontoLines({ net, site }: Frame, { id, signal, sections }: Route): void {
+  for (const line of site.lines.values()) {
+    if (!sections.some((section) => line.sections.includes(section))) continue;
+    // No circuit may see a light vehicle, so its signal takes the lines. That must not put the same signal back.
+    const signalled = all(prev(`${line.id}.joined`), prev(`${id}.held`), prev(`${signal}.permissive`));
+    net.anyOf(`${line.id}.signalled_through`, signalled);
+    const has = net.latch(`${id}.has.${line.id}`, { set: signalled, reset: not(prev(`${id}.stands`)) });
+    const stillFree = all(runs(line, line.outwards), not(`${line.id}.against`), `${line.id}.all_clear`);
+    net.allOf(`${id}.way_clear`, when(has, stillFree, `${line.id}.accepts`));
+    net.anyOf(`${line.id}.sent_against`, all(prev(`${id}.held`), not(runs(line, line.outwards))));
+    for (const name of [`${id}.may_call_on`, `${id}.calls_on`])
+      if (net.find(name)) net.allOf(name, not(`${line.id}.oncoming`));
+  }
+}
+
+/**
+ * `<id>.against`: a train runs, or has been sent, against the line's direction. It lasts until the line has no train,
+ * or `line.resume` once that train has turned back.
+ */
+function againstDirection({ net }: Frame, line: Line, transits: Transit[], resume: string): void {
+  const { id, sections } = line;
+  const wrongWay = transits.map(({ id: way, from, to, heading }) => {
+    const came = all(`${way}.came`, not(runs(line, heading)), `${to.section}.train`);
+    if (from.section !== OUTSIDE) return all(came, any(not(`${from.section}.present`), not(`${way}.spanned`)));
+    // The neighbour sends nothing against the block, so that is a false occupancy until it moves.
+    net.anyOf(`${to.section}.unaccounted`, all(`${way}.arrives`, none(runs(line, heading), `${id}.by_station`)));
+    return came;
+  });
+  const now = net.flag(`${id}.run_against`, any(net.anyOf(`${id}.sent_against`), ...wrongWay));
+  const empty = all(...sections.map((section) => any(`${section}.clear`, `${section}.suspect`)));
+  net.latch(`${id}.against`, {
+    set: now,
+    reset: all(any(empty, resume), not(now)),
+    kept: true,
+    says: { true: `a train runs, or has been sent, against the direction of ${id}` },
+  });
+}
+
+/** At the edge of the plan a false occupancy looks like any train, except that it does not go on. */
+function longAtTheEdge(frame: Frame, { sections, outwards }: Line, transits: Transit[]): void {
+  const { net, site } = frame;
+  const edge = sections.at(-1) as string;
+  const inwards = site.plan.transits.find(({ from, heading }) => from.section === edge && heading !== outwards);
+  const entry = transits.find(({ from }) => from.section === OUTSIDE);
+  const waits =
+    inwards?.signal !== undefined &&
+    entry !== undefined &&
+    all(`${entry.id}.came`, not(`${inwards.signal}.permissive`));
+  const limit = site.settings.signal_unused;
+  const long = net.timer(`${edge}.long_occupied`, all(`${edge}.train`, `${edge}.detects`, not(waits)), limit);
+  frame.alarm(
+    long,
+    edge,
+    'long-occupancy',
+    `${edge} has shown occupied for ${formatDuration(limit)}, though no signal holds a train there`,
+  );
+}
 
 function direction(frame: Frame, line: Line, free: Expr): void {
   const { net, site } = frame;
@@ -56,7 +125,8 @@ function direction(frame: Frame, line: Line, free: Expr): void {
   });
 }
 
-function blockSignal({ net, site }: Frame, line: Line, transit: Transit, stopped: string, resume: string): void {
+function blockSignal(frame: Frame, line: Line, transit: Transit, stopped: string, resume: string): void {
+  const { net, site } = frame;
   const { signal, heading, from, to } = transit;
   const inOrder = heading === line.outwards ? line.sections : line.sections.toReversed();
   const rest = inOrder.slice(inOrder.indexOf(to.section) + 1).map((section) => `${section}.clear`);
@@ -71,8 +141,9 @@ function blockSignal({ net, site }: Frame, line: Line, transit: Transit, stopped
     `${signal}.automatic`,
     not(tried),
     runs(line, heading),
-    not(stopped),
+    none(stopped, `${line.id}.against`),
     `${to.section}.clear`,
+    areSteady(frame, [to.section]),
     when(`${line.id}.by_station`, all(...rest), true),
     `${signal}.protected_ahead`,
     none(...opposing.flatMap((other) => (other.signal === undefined ? [] : [`${other.signal}.shows_clear`]))),
@@ -83,10 +154,13 @@ function blockSignal({ net, site }: Frame, line: Line, transit: Transit, stopped
     ),
   );
   net.anyOf(`${signal}.offered.proceed`, clears);
-  net.anyOf(`${signal}.renewed`, resume);
   net.anyOf(`${signal}.retried`, resume);
-  // From station to station, drivers are told to disregard the block signals.
-  net.anyOf(`${signal}.may_be_passed`, all(`${line.id}.by_station`, runs(line, heading)));
+  // From station to station, drivers are told to disregard the block signals, whichever way they run.
+  net.anyOf(`${signal}.may_be_passed`, `${line.id}.by_station`);
+  net.anyOf(
+    `${transit.id}.expected`,
+    all(`${line.id}.by_station`, mayBeHeading(frame, from.section, heading, 'train')),
+  );
 }
 
 /**
@@ -135,6 +209,7 @@ function stationWorking(frame: Frame, line: Line, allClear: string, routesIn: st
   // A route that had to be released may have been used by a vehicle that no track circuit felt.
   const entered = any(
     ...sections.map((section) => `${section}.occupies`),
+    all(joined, any(...pair.map((one) => net.anyOf(`${one}.signalled_through`)))),
     ...routesIn.map((route) => all(prev(`${route}.releasing`), prev(`${route}.had_cleared`), prev(`${route}.held`))),
   );
   return net.latch(`${id}.taken`, {

@@ -1,6 +1,7 @@
 import { all, any, type Expr, eq, none, not, prev } from '../equations/expression.ts';
 import { aspectCode } from '../logic.ts';
 import type { Route } from '../site/routes.ts';
+import { runs } from './block-line.ts';
 import { commandName, type Frame } from './frame.ts';
 import { routeCommand } from './route-commands.ts';
 import { crossingsBeyond } from './route-signals.ts';
@@ -95,7 +96,7 @@ function releaseLamp(frame: Frame, { id, sections, entry }: Route, lamp: string)
   const beyond = lines.find((line) => line.sections.includes(sections.at(-1) ?? ''));
   const mayLight = all(`${sections.at(-1)}.clear`, beyond === undefined || `${beyond.id}.accepts`);
   const inwards = lines.map((line) =>
-    all(not(`${line.id}.runs.${entry.heading === 1 ? 0 : 1}`), not(`${line.id}.all_clear`)),
+    any(all(not(runs(line, entry.heading)), not(`${line.id}.all_clear`)), `${line.id}.oncoming`),
   );
   const opposed = net.flag(`${id}.opposed`, any(...inwards), { true: 'a train is coming from the other side' });
   const stands = any(`${id}.calling`, all(`${id}.by_call_on`, `${id}.in_use`));

@@ -1,7 +1,8 @@
 import { all, any, type Expr, firstOf, none, not, prev } from '../equations/expression.ts';
 import { sectionsToNextSignal } from '../plan/paths.ts';
-import type { Transit } from '../plan/plan.ts';
+import { OUTSIDE, type Transit } from '../plan/plan.ts';
 import type { Crossing } from '../site/railway.ts';
+import { areSteady } from './fouling.ts';
 import type { Frame } from './frame.ts';
 import { holdsSection } from './route-release.ts';
 import { mayBeHeading } from './track-section.ts';
@@ -22,18 +23,19 @@ export function levelCrossing(frame: Frame, crossing: Crossing): void {
     reset: frame.command(`crossing.open ${id}`, id, { allowed: not(prev(routed)) }),
     kept: true,
   });
-  const coming = approaches.map(({ from, heading }) => mayBeHeading(frame, from.section, heading, 'occupied'));
+  const coming = approaches.map(({ from: { section }, heading }) =>
+    any(mayBeHeading(frame, section, heading, 'occupied'), section !== OUTSIDE && `${section}.overdue`),
+  );
   const ordered = approaches.flatMap(({ signal }) => (signal === undefined ? [] : [`${signal}.authorised`]));
-  const demands = [byHand, 'site.settling', ...sections.map((section) => `${section}.occupied`), ...ordered];
-  const open = net.flag(`${id}.open`, none(...demands, ...(closedBy === 'routes' ? [routed] : coming)));
+  const onIt = sections.flatMap((section) => [not(`${section}.clear`), `${section}.unsteady`]);
+  const led = [routed, ...sections.map((section) => net.anyOf(`${section}.ordered`))];
+  const open = net.flag(
+    `${id}.open`,
+    none(byHand, 'site.settling', ...onIt, ...ordered, ...(closedBy === 'routes' ? led : coming)),
+  );
   frame.output(open, false, { needsHeartbeat: true });
 
-  const near = closedBy === 'routes' ? sections : [...sections, ...approaches.map(({ from }) => from.section)];
-  const busy = any(
-    prev(routed),
-    ...near.filter((section) => site.sections.has(section)).map((section) => `${section}.occupied`),
-  );
-  const { provedOpen, provedClosed, faulty } = supervise(frame, id, busy);
+  const { provedOpen, provedClosed, faulty } = supervise(frame, id, isBusy(frame, crossing, routed));
   net.flag(
     `${id}.closed`,
     all(not(faulty), net.flag(`${id}.down`, all(not(open), provedClosed), { false: `${id} is not proved closed` })),
@@ -52,6 +54,28 @@ export function levelCrossing(frame: Frame, crossing: Crossing): void {
     ['proved_open', 'proved_closed', 'failed'].map((wire) => `${id}.${wire}`),
   );
   for (const signal of crossing.ownSignals) unroutedTrain(frame, id, signal, routed);
+}
+
+/**
+ * A reset lifts the barriers for a moment, so no train may be near. One that has stood at the crossing's own signal
+ * for the approach time is no danger, and could otherwise never be got moving again.
+ */
+function isBusy(frame: Frame, { id, sections, approaches, closedBy, ownSignals }: Crossing, routed: string): Expr {
+  const { net, site } = frame;
+  const before = closedBy === 'routes' ? [] : approaches.filter(({ from }) => from.section !== OUTSIDE);
+  const stood = before.map(({ from, heading, signal }) => {
+    if (signal === undefined || !ownSignals.includes(signal)) return false;
+    const held = all(
+      mayBeHeading(frame, from.section, heading, 'occupied'),
+      none(prev(`${signal}.permissive`), prev(`${signal}.authorised`)),
+    );
+    return net.timer(`${id}.stood_at.${signal}`, held, site.settings.approach_locking);
+  });
+  return any(
+    all(prev(routed), none(...stood)),
+    ...sections.map((section) => `${section}.occupied`),
+    ...before.map(({ from }, index) => all(`${from.section}.occupied`, not(stood[index] ?? false))),
+  );
 }
 
 /** A fault holds until it is mended and reset. One of the link alone ends with it. */
@@ -83,14 +107,15 @@ function unroutedTrain(frame: Frame, id: string, signal: string, routed: string)
   const transit = site.plan.signals.get(signal) as Transit;
   const coming = mayBeHeading(frame, transit.from.section, transit.heading, 'train');
   const approached = net.flag(`${signal}.approached`, coming, { false: `no train is coming to ${signal}` });
-  const beyond = sectionsToNextSignal(transit).map((section) => `${section}.clear`);
+  const beyond = sectionsToNextSignal(transit);
   const clears = net.allOf(
     `${signal}.automatic`,
     approached,
     not(routed),
     `${id}.closed`,
     `${signal}.protected_ahead`,
-    ...beyond,
+    ...beyond.map((section) => `${section}.clear`),
+    areSteady(frame, beyond),
   );
   net.anyOf(`${signal}.offered.proceed`, clears);
   net.anyOf(`${signal}.retried`, all(approached, not(prev(approached))));

@@ -105,7 +105,6 @@ export function leftHandDeparture(frame: Frame, route: Route): void {
   const { id, entry, signal } = route;
   if (entry.signal !== undefined) return;
   const leaves = net.flag(`${id}.leaves_left`, all(prev(`${id}.held`), `${entry.id}.arrives`));
-  net.anyOf(`${signal}.order_used`, leaves);
   const unordered = net.flag(`${id}.left_unordered`, all(leaves, not(prev(`${signal}.authorised`))));
   frame.event(
     unordered,

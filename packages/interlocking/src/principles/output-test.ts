@@ -1,5 +1,5 @@
 import { all, any, type Expr, eq, firstOf, less, minus, none, not, prev, when } from '../equations/expression.ts';
-import { type Command, type FieldOutput, forceValuesOf, SITE_INPUTS } from '../logic.ts';
+import { ASPECTS, aspectCode, type Command, type FieldOutput, forceValuesOf, SITE_INPUTS } from '../logic.ts';
 import type { Point } from '../site/points.ts';
 import type { Frame } from './frame.ts';
 
@@ -17,9 +17,12 @@ interface Test {
   allowed: string;
   point?: Point;
   closesOnly: boolean;
+  /** For a signal's output, the values that permit movement. `signal.stop` bars them. */
+  permissive?: Pick<Test, 'first' | 'last' | 'allowed'> & { stopped: string };
 }
 
-const among = (code: Expr, { first, last }: Test): Expr => all(less(first - 1, code), less(code, last + 1));
+const among = (code: Expr, { first, last }: Pick<Test, 'first' | 'last'>): Expr =>
+  all(less(first - 1, code), less(code, last + 1));
 
 /**
  * Under a possession of a site that is off, a maintainer may drive one output at a time, to test a lamp or a point.
@@ -34,8 +37,12 @@ export function outputTest(frame: Frame): void {
   const offer = (text: string, allowed: string, restricts: boolean, more: Partial<Command> = {}): number =>
     logic.commands.push({ text, element: 'site', allowed, restricts, ...more });
   const forcesFrom = logic.commands.length;
-  for (const { output, values, allowed, point } of tests)
-    for (const value of values) offer(`output.force ${output.name} ${value}`, allowed, false, lookFirst(point));
+  for (const { output, values, first, allowed, point, permissive } of tests) {
+    values.forEach((value, index) => {
+      const permit = permissive && first + index >= permissive.first ? permissive.allowed : allowed;
+      offer(`output.force ${output.name} ${value}`, permit, false, lookFirst(point));
+    });
+  }
   const releasesFrom = logic.commands.length;
   const always = net.allOf('site.may_release');
   const releases = tests.map((test) =>
@@ -46,12 +53,15 @@ export function outputTest(frame: Frame): void {
 
   const asked = minus(COMMAND, forcesFrom);
   const points = tests.filter(({ point }) => point);
+  const isHeld = (code: Expr): Expr =>
+    any(...tests.map(({ permissive }) => permissive !== undefined && all(permissive.stopped, among(code, permissive))));
   const given = net.flag(
     'site.force_given',
     all(
       less(forcesFrom, COMMAND),
       less(COMMAND, releasesFrom + 1),
       mayForce,
+      not(isHeld(asked)),
       ...points.map((test) => any(not(among(asked, test)), test.allowed)),
     ),
   );
@@ -71,7 +81,8 @@ export function outputTest(frame: Frame): void {
     all(stands, any(not(mayForce), ...points.map((test) => all(among(prev(FORCED), test), not(test.allowed))))),
   );
   const labels = tests.flatMap(({ output, values }) => values.map((value) => `${output.name} ${value}`));
-  const kept = all(stands, none(lapses, cut, ...releases));
+  const stopped = net.flag('site.force_stopped', all(stands, isHeld(prev(FORCED))));
+  const kept = all(stands, none(lapses, cut, stopped, ...releases));
   net.choice(
     FORCED,
     ['none', ...labels],
@@ -88,6 +99,7 @@ export function outputTest(frame: Frame): void {
 
   frame.event(lapses, 'force-lapsed', 'site', 'The forced output has lapsed');
   frame.event(cut, 'force-lapsed', 'site', 'The forced point is no longer free, and has been stopped');
+  frame.event(stopped, 'force-lapsed', 'site', 'The forced signal has been put to stop');
   frame.alarm(forcing, 'site', 'forced', 'An output is forced');
   frame.element('site', 'site', ['possession', 'forced']);
 }
@@ -126,7 +138,11 @@ function testsOf(frame: Frame, mayForce: string): Test[] {
     const allowed = point ? frame.net.flag(`${id}.may_test`, all(mayForce, prev(freeToTest(frame, point)))) : mayForce;
     const first = last + 1;
     last += values.length;
-    return { output, values, first, last, allowed, point, closesOnly };
+    const test = { output, values, first, last, allowed, point, closesOnly };
+    if (!site.plan.signals.has(id) || output.labels !== ASPECTS) return test;
+    const stopped = `${id}.stopped`;
+    const unheld = frame.net.flag(`${output.name}.may_test`, all(mayForce, not(stopped)));
+    return { ...test, permissive: { first: first + aspectCode('stop') + 1, last, allowed: unheld, stopped } };
   });
 }
 

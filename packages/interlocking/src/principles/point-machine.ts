@@ -1,6 +1,7 @@
 import { all, any, type Expr, eq, firstOf, none, not, prev, when } from '../equations/expression.ts';
 import { formatDuration } from '../files/duration.ts';
 import { codeOf, otherThan, type Point, type Position } from '../site/points.ts';
+import { areSteady, fouled } from './fouling.ts';
 import { commandName, type Frame } from './frame.ts';
 
 /** How long a machine runs on after losing detection, to leave the blades half way. */
@@ -19,17 +20,17 @@ export function sendPoint({ net }: Frame, { together }: Point, position: Positio
  */
 export function pointMachine(frame: Frame, one: Point): void {
   const { net, site } = frame;
-  const { id, positions, section, together } = one;
+  const { id, positions, together } = one;
   const labels = ['none', ...positions];
   const ofPair = (property: string): string[] => together.map((member) => `${member}.${property}`);
   maintainersLock(frame, one);
   if (site.kind === 'railway') net.anyOf(`${id}.locked`, 'site.settling');
 
-  // Outside normal a count that is merely unknown must not stop drivers from throwing their point.
-  const occupied: Expr = section !== undefined && any(`${section}.detects`, `${section}.occupied`);
-  const seen: Expr = section !== undefined && site.kind === 'tram' && `${section}.detects`;
-  net.flag(`${id}.fouled`, site.kind === 'tram' ? when('site.normal', occupied, seen) : occupied);
-  net.flag(`${id}.was_locked`, prev(net.anyOf(`${id}.locked`)), { true: `${id} is locked` });
+  net.flag(`${id}.fouled`, fouled(frame, one));
+  net.flag(`${id}.was_locked`, prev(net.anyOf(`${id}.locked`)), {
+    // An order says for itself how it is ended.
+    true: [[not(prev(net.anyOf(`${id}.ordered`))), `${id} is locked`]],
+  });
   const workable = net.flag(`${id}.workable`, none(...ofPair('trailed'), ...ofPair('detected.stale')));
   const unlocked = net.flag(`${id}.unlocked`, all(workable, none(...ofPair('secured'), ...ofPair('was_locked'))));
   const clear = net.flag(`${id}.clear`, none(...ofPair('fouled')));
@@ -72,7 +73,8 @@ export function pointMachine(frame: Frame, one: Point): void {
       reset: not(eq(target, codeOf(one, to))),
     }),
   );
-  const free = all(workable, none(...ofPair('locked')), any(clear, ...forced));
+  const under = [...new Set(together.flatMap((member) => site.points.get(member)?.section ?? []))];
+  const free = all(workable, none(...ofPair('locked')), any(all(clear, areSteady(frame, under)), ...forced));
   net.choice(`${id}.drive`, labels, when(free, target, 0));
   frame.output(`${id}.drive`, 0, { labels });
 

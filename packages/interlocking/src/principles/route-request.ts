@@ -26,6 +26,7 @@ export function routeRequest(frame: Frame, route: Route, conflicts: Route[], cal
 
   const set = routeCommand(frame, route, 'set', { allowed: available, caution: site.settings.look_first });
   const ordered = net.flag(`${id}.ordered`, any(set, callOn, net.anyOf(`${id}.taken_along`)));
+  net.anyOf(`${route.signal}.renewed`, set, callOn);
   const stands = standing(frame, route);
   const byVehicle = any(
     net.anyOf(`${id}.pressed_for`),
@@ -44,7 +45,9 @@ export function routeRequest(frame: Frame, route: Route, conflicts: Route[], cal
 
   // Nobody is there to cancel a vehicle's route, so it holds nothing while it waits for a point that it cannot throw.
   const fixedPoints = route.points.filter(({ point }) => point.kind !== 'driven').map(inPlace);
-  const waiting = net.flag(`${id}.waiting`, all(wanted, ...fixedPoints));
+  // Nor does it while its signal is held at stop.
+  const unheld = not(prev(`${route.signal}.stopped`));
+  const waiting = net.flag(`${id}.waiting`, all(wanted, unheld, ...fixedPoints));
 
   // Vehicles' routes wait out any tick with a command, and go in the order of the route table. Through an excluded
   // loop a route takes others along, and may so conflict with any.
@@ -104,7 +107,7 @@ function takeTurns(frame: Frame, route: Route): void {
   });
   const next = net.latch(`${id}.goes_next`, {
     set: any(...checkOuts.map((transit) => `${transit.id}.leaves`)),
-    reset: any(`${route.entry.id}.arrives`, not(`${id}.wanted`)),
+    reset: any(`${route.entry.id}.arrives`, not(`${id}.wanted`), prev(`${route.signal}.stopped`)),
     says: { true: `it is the turn of ${id}` },
   });
   for (const other of others(route.takes_turn_after)) net.allOf(`${other.id}.has_turn`, not(next));

@@ -1,14 +1,15 @@
 import { all, any, type Expr, eq, firstOf, none, not, prev } from '../equations/expression.ts';
 import { codeOf } from '../site/points.ts';
 import { conflictsOf, type NeededPoint, type Route } from '../site/routes.ts';
+import { ontoLines } from './block-line.ts';
 import { callOn } from './call-on.ts';
 import type { Frame } from './frame.ts';
 import { leftHandDeparture, throughRunning } from './loop-exclusion.ts';
 import { inPlace } from './point.ts';
 import { sendPoint } from './point-machine.ts';
-import { holdsSection, routeRelease } from './route-release.ts';
+import { holdsSection, routeRelease, throughPowerLoss } from './route-release.ts';
 import { routeRequest } from './route-request.ts';
-import { routeSignals } from './route-signals.ts';
+import { admits, routeSignals } from './route-signals.ts';
 import { clearOfUnroutedTrams } from './unrouted-tram.ts';
 
 const STATES = ['idle', 'requested', 'set', 'in-use'] as const;
@@ -21,33 +22,32 @@ export function route(frame: Frame, one: Route): void {
   const { net, site } = frame;
   const { id } = one;
   const conflicts = conflictsOf(site.routes, one);
-  net.allOf(`${id}.way_clear`, ...[...one.sections, ...one.also_clear].map((section) => `${section}.clear`));
+  net.allOf(`${id}.way_clear`, ...[...one.sections, ...one.also_clear].map((section) => admits(frame, section)));
   net.allOf(`${id}.way_clear`, clearOfUnroutedTrams(frame, one, conflicts));
-  for (const line of site.lines.values()) {
-    if (one.sections.some((section) => line.sections.includes(section)))
-      net.allOf(`${id}.way_clear`, `${line.id}.accepts`);
-  }
   net.allOf(`${id}.points_in_place`, ...one.points.map(inPlace));
   net.allOf(
     `${id}.settable`,
     'site.normal',
     not(prev(`${id}.in_use`)),
+    net.allOf(`${id}.unordered`),
     ...one.points.map((needed) => obtainable(frame, needed)),
   );
   net.allOf(`${id}.unopposed`, ...conflicts.map((other) => not(prev(`${other.id}.held`))));
   net.allOf(`${id}.available`, `${id}.settable`, `${id}.way_clear`, `${id}.unopposed`);
 
   const granted = routeRequest(frame, one, conflicts, callOn(frame, one));
-  const freed = routeRelease(frame, one, granted);
-  const held = net.flag(`${id}.held`, any(granted, all(prev(`${id}.held`), not(freed))), {
+  const revived = throughPowerLoss(frame, one);
+  const freed = routeRelease(frame, one, granted, revived);
+  const held = net.flag(`${id}.held`, any(granted, revived, all(prev(`${id}.held`), not(freed))), {
     true: `${one.name} is set`,
   });
-  const locked = net.flag(`${id}.locked`, all(held, any(prev(`${id}.locked`), `${id}.points_in_place`)));
+  const locked = net.flag(`${id}.locked`, all(held, any(prev(`${id}.locked`), `${id}.points_in_place`, revived)));
   for (const needed of one.points) if (needed.point.kind === 'driven') holdPoint(frame, one, needed, granted);
   one.sections.forEach((section, index) => {
     net.anyOf(`${section}.locked`, all(locked, holdsSection(one, index)));
   });
-  routeSignals(frame, one, conflicts);
+  routeSignals(frame, one, conflicts, revived);
+  ontoLines(frame, one);
   throughRunning(frame, one);
   leftHandDeparture(frame, one);
   one.run.transits.forEach((transit, index) => {

@@ -14,10 +14,14 @@ export function signal(frame: Frame, id: string, transit: Transit): void {
   const tram = site.kind === 'tram';
   const offers = PERMISSIVE.map((aspect): [Expr, Expr] => [net.anyOf(`${id}.offered.${aspect}`), aspectCode(aspect)]);
   const stop = frame.command(`signal.stop ${id}`, id, { counted: 'stop', restricts: true });
+  const resume = frame.command(`signal.resume ${id}`, id);
+  net.anyOf(`${id}.retried`, resume);
+  // Only a person takes a person's stop back: `<id>.renewed` has no term that a vehicle or a timetable can work.
   const stopped = net.latch(`${id}.stopped`, {
     set: stop,
-    reset: all(net.anyOf(`${id}.renewed`), not(stop)),
-    says: { true: `an operator has put ${id} to stop` },
+    reset: net.anyOf(`${id}.renewed`, resume),
+    kept: true,
+    says: { true: `an operator has put ${id} to stop, until signal.resume ${id}` },
   });
   const permissive = net.allOf(`${id}.permissive`, 'site.normal', 'site.watched', offeredBy(frame, id), not(stopped));
 
@@ -27,7 +31,8 @@ export function signal(frame: Frame, id: string, transit: Transit): void {
   frame.output(`${id}.aspect`, tram ? DARK : STOP, { labels: ASPECTS, needsHeartbeat: true });
   frame.element(id, 'signal', ['aspect']);
   lampProving(frame, id);
-  passingAtStop(frame, id, transit, stop);
+  passingAtStop(frame, id, transit);
+  frame.element(id, 'signal', ['stopped']);
 }
 
 /**
@@ -57,16 +62,11 @@ function offeredBy({ net, site }: Frame, id: string): Expr {
 }
 
 /** A spoken order lets one vehicle pass at stop. Any other that does is recorded. A dark signal is not at stop. */
-function passingAtStop(frame: Frame, id: string, transit: Transit, stop: Expr): void {
+function passingAtStop(frame: Frame, id: string, transit: Transit): void {
   const { net, site } = frame;
   const passed = net.flag(`${id}.passed`, `${transit.id}.arrives`);
   const showing = net.flag(`${id}.was_permissive`, more(prev(`${id}.aspect`), STOP), { true: `${id} is not at stop` });
-  const order = frame.command(`signal.authorise ${id}`, id, { allowed: not(showing), counted: 'authorise' });
-  const authorised = net.latch(`${id}.authorised`, {
-    set: order,
-    reset: any(passed, stop, net.anyOf(`${id}.order_used`)),
-  });
-  net.anyOf(`${transit.id}.expected`, authorised, `${id}.permissive`);
+  net.anyOf(`${transit.id}.expected`, `${id}.permissive`);
   const allowedMove = site.signals.get(id)?.may_pass_at_stop;
   if (allowedMove !== undefined)
     frame.condition(`${id}.allowed_move`, allowedMove, ['signals', id, 'may_pass_at_stop']);
@@ -79,8 +79,9 @@ function passingAtStop(frame: Frame, id: string, transit: Transit, stop: Expr): 
       reset: any(prev(passed), not(`${circuit}.detects`)),
     });
   net.anyOf(`${id}.may_be_passed`, allowedMove !== undefined && `${id}.allowed_move`, nosePast);
-  const excused = any(prev(authorised), `${id}.may_be_passed`);
+  // It may have passed before the lost link put the signal back.
+  const inAGap = site.kind === 'railway' && prev(`${transit.to.section}.stale`);
+  const excused = any(prev(`${id}.authorised`), `${id}.may_be_passed`, inAGap);
   const spad = net.flag(`${id}.spad`, all(passed, eq(prev(`${id}.aspect`), STOP), not(excused)));
   frame.event(spad, 'spad', id, `${id} was passed at stop`);
-  frame.element(id, 'signal', ['authorised']);
 }

@@ -25,6 +25,10 @@ export interface Crossing {
   approaches: Transit[];
 }
 
+/** A depot or a stabling siding. Its track circuit cannot tell one train from several, and trains enter on sight. */
+export const holdsSeveral = ({ kind, sections }: Pick<SiteFile, 'kind' | 'sections'>, section: string): boolean =>
+  kind === 'railway' && (sections.get(section)?.holds ?? 1) > 1;
+
 const RAILWAY_ONLY = ['derailers', 'crossings', 'lines', 'loops', 'repeaters'] as const;
 
 export function checkRailway(site: SiteFile, plan: Plan, source: YamlFile): void {

@@ -135,6 +135,10 @@ function neededPoints(
 export const signalsOf = ({ run }: Route): [signal: string, index: number][] =>
   run.transits.flatMap(({ signal }, index): [string, number][] => (signal === undefined ? [] : [[signal, index]]));
 
+/** Whether this is a railway whose drivers take the speed over a turnout from the aspect. */
+export const hasDivergingAspect = ({ kind, routes }: { kind: string; routes: Map<string, Route> }): boolean =>
+  kind === 'railway' && [...routes.values()].some(({ aspect }) => aspect === 'diverging');
+
 /** Routes conflict where they share a section or need a point differently, or where the table says so for either. */
 export function conflictsOf(routes: Map<string, Route>, route: Route): Route[] {
   const differ = (one: NeededPoint, other: NeededPoint): boolean =>

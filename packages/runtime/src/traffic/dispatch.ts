@@ -38,6 +38,9 @@ export function routesFor(line: Line, train: Train, run: Run): string[] {
 
 /** The one route to ask for now. The interlocking decides whether it is set. */
 export function chooseRoute(line: Line, isAllowed: (command: string) => boolean): string | undefined {
+  // A `route.set` would take an operator's stop back. Journaled logic with no `signal.resume` replays as it ran.
+  const isStopped = (signal: string): boolean =>
+    isAllowed(`signal.resume ${signal}`) && line.look(`${signal}.stopped`) === true;
   const standing = line.state.trains
     .flatMap((train) => {
       const run = train.lostAt === undefined ? line.runOf(train) : undefined;
@@ -45,6 +48,7 @@ export function chooseRoute(line: Line, isAllowed: (command: string) => boolean)
     })
     .sort((one, other) => rank(one.run) - rank(other.run));
   for (const { train, run } of standing) {
+    if (line.startsOf(train, run).some(({ signal }) => isStopped(signal))) continue;
     const command = routesFor(line, train, run).find(isAllowed);
     if (command && whyHeld(line, train, run) === undefined) return command;
   }

@@ -23,6 +23,7 @@ export const EXCEPTIONS = {
   'unknown-count': 'outside normal, a count that is merely unknown does not hold a point',
   'on-sight':
     'a path ends before plain track that holds several trams, or lies beyond a reversing place, since trams go there on sight',
+  depot: 'a track circuit that holds several trains, such as a depot, is entered on sight',
   'left-hand': 'a path ends with the left-hand track of a loop, which a train leaves only on a spoken order',
   'automatic-crossing':
     'a crossing that trains close, and that has no signals of its own, may be open while it reports no fault',

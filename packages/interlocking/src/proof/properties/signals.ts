@@ -1,7 +1,9 @@
-import { all, any, type Expr, eq, not } from '../../equations/expression.ts';
+import { all, any, type Expr, eq, none, not } from '../../equations/expression.ts';
 import { findRuns, runFrom } from '../../plan/paths.ts';
 import { isJunction, type Plan, type PlanPoint, type Stretch } from '../../plan/plan.ts';
 import type { Point, Position } from '../../site/points.ts';
+import { holdsSeveral } from '../../site/railway.ts';
+import { hasDivergingAspect } from '../../site/routes.ts';
 import type { Exception, Property, Terms } from './property.ts';
 import type { ProtectedPath } from './protected-paths.ts';
 
@@ -12,6 +14,9 @@ export function signalProperties(terms: Terms, id: string, paths: ProtectedPath[
   const { site } = terms;
   const [permits, ordinary] = [terms.permits(`${id}.aspect`), terms.ordinary(id)];
   const callOn: Exception[] = terms.hasCallOn(id) ? ['call-on'] : [];
+  const intoDepot = paths.flatMap(({ sections }): Exception[] =>
+    sections.some((one) => holdsSeveral(site, one)) ? ['depot'] : [],
+  );
   const onPath = (needs: (path: ProtectedPath) => Expr[]): Expr =>
     all(...paths.map((path) => implies(path.set, all(...needs(path)))));
   const property = (name: string, text: string, holds: Expr, except: Exception[] = []): Property[] =>
@@ -36,6 +41,11 @@ export function signalProperties(terms: Terms, id: string, paths: ProtectedPath[
   return [
     ...property('normal', 'permits movement only in normal', implies(permits, terms.is('site.state', 'normal'))),
     ...property(
+      'held',
+      'permits no movement while an operator holds it at stop',
+      implies(permits, not(`${id}.stopped`)),
+    ),
+    ...property(
       'fresh',
       `permits movement only while its lamps${contacts.length > 0 ? ' and all contacts' : ''} can be read`,
       implies(permits, all(...[`${id}.shown`, ...contacts].map((input) => not(`${input}.stale`)))),
@@ -45,9 +55,9 @@ export function signalProperties(terms: Terms, id: string, paths: ProtectedPath[
       'permits movement only with every section of its path clear',
       implies(
         ordinary,
-        onPath(({ sections }) => sections.map((section) => terms.clear(section))),
+        onPath(({ sections }) => sections.map((section) => holdsSeveral(site, section) || terms.clear(section))),
       ),
-      [...callOn, ...paths.flatMap(({ endsEarly }) => endsEarly ?? [])],
+      [...callOn, ...intoDepot, ...paths.flatMap(({ endsEarly }) => endsEarly ?? [])],
     ),
     ...property(
       'points',
@@ -63,7 +73,7 @@ export function signalProperties(terms: Terms, id: string, paths: ProtectedPath[
     ),
     ...property(
       'aspect',
-      'never shows straight or diverging for the other way',
+      `never shows ${hasDivergingAspect(site) ? 'proceed, ' : ''}straight or diverging for the other way`,
       onPath((path) => [rightAspect(terms, path)]),
     ),
     ...property(
@@ -154,11 +164,12 @@ function pointsOf({ site }: Terms, { run }: ProtectedPath): [Point, Position][] 
   );
 }
 
-/** A driver takes the speed from the aspect. A signal that has no diverging aspect shows proceed for both ways. */
+/** A driver takes the speed from the aspect. Where no signal has a diverging one, proceed stands for both ways. */
 function rightAspect(terms: Terms, { signal, run }: ProtectedPath): Expr {
   const facing = run.points.filter((point) => point.facing);
   if (facing.length === 0) return true;
-  return not(terms.shows(signal, facing.some(({ leg }) => leg === 'diverging') ? 'straight' : 'diverging'));
+  if (!facing.some(({ leg }) => leg === 'diverging')) return not(terms.shows(signal, 'diverging'));
+  return none(terms.shows(signal, 'straight'), hasDivergingAspect(terms.site) && terms.shows(signal, 'proceed'));
 }
 
 /** A crossover is a branch that runs into another point's branch, with no section of its own between the two. */
