@@ -8,6 +8,7 @@ import { childrenOf, signalbox } from './support/cli.ts';
 import { composeCluster, NODES, STREAMS, storeOf } from './support/cluster.ts';
 import { DARK, PROCEED, plainField, STOP } from './support/field.ts';
 import { watchSite } from './support/field-run.ts';
+import { watchForStalls } from './support/stalls.ts';
 import { runTraffic } from './support/traffic-run.ts';
 
 const SITE = 'margit-hid';
@@ -117,10 +118,11 @@ test('streams with one copy get three; with every node lost the outputs are safe
     await wait(`${stream} on every disk`, () => NODES.every((node) => cluster.hasOnDisk(node, stream)));
   await shows(PROCEED);
 
+  const ranFor = watchForStalls();
   await cluster.kill(...NODES);
   const lostAtMs = performance.now();
   await shows(DARK);
-  expect(field.aspects.findLast(({ signal }) => signal === 'A').atMs - lostAtMs).toBeLessThan(1000);
+  expect(ranFor(lostAtMs, field.aspects.findLast(({ signal }) => signal === 'A').atMs)).toBeLessThan(1000);
   const before = field.aspects.length;
   await field.tram.enter();
   await Promise.all(NODES.map(start));

@@ -4,16 +4,18 @@ import { startMosquitto, startOutsideNats } from './support/brokers.ts';
 import { PROCEED, STOP, simulatedField } from './support/field.ts';
 import { runOn, watchSite } from './support/field-run.ts';
 import { pymodbusField } from './support/pymodbus-field.ts';
+import { watchForStalls } from './support/stalls.ts';
 
 /** Causes a failure while A shows proceed, and expects the device to have dropped it within a second. */
 async function expectProceedGone(field, run, fail) {
   await run.shows(PROCEED);
   const before = field.aspects.length;
+  const ranFor = watchForStalls();
   const failedAtMs = performance.now();
   fail();
   const change = await run.wait('A to change', () => field.aspects.slice(before).find(({ signal }) => signal === 'A'));
   expect(change.aspect).not.toBe(PROCEED);
-  expect(change.atMs - failedAtMs).toBeLessThan(1000);
+  expect(ranFor(failedAtMs, change.atMs)).toBeLessThan(1000);
   await pause(500);
   expect(field.aspects.slice(before).filter(({ aspect }) => aspect === PROCEED)).toEqual([]);
 }

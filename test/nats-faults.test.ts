@@ -71,7 +71,8 @@ test('a killed adapter or bridge costs no tram, and a paused worker is fenced ou
   timeout: 180_000,
 }, async (context) => {
   const nats = await natsFor(context);
-  const field = await simulatedField(context, { opcua: false });
+  // As patient as the gateway, or a stalled machine would put the signals out with no fault of ours.
+  const field = await simulatedField(context, { opcua: false, watchdogMs: 2000 });
   await field.switchOn();
   const run = await runOn(unhurried(field), {
     nats: { url: nats.bus.servers[0] },

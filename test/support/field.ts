@@ -49,7 +49,7 @@ export function track() {
  * The shipped wiring on our own simulator: contacts on Modbus TCP, signals on OPC UA with a watchdog.
  * Without the watchdog, only the gateway can make an output safe. Without OPC UA, a stack starts much sooner.
  */
-export async function simulatedField(context, { opcua = true, watchdog = true } = {}) {
+export async function simulatedField(context, { opcua = true, watchdog = true, watchdogMs = undefined } = {}) {
   const field = track();
   const modbus = async () => ({ protocol: 'modbus-tcp', host: '127.0.0.1', port: await freePort(), unit: 1 });
   const heartbeat = 'nsu=urn:signalbox:signals;s=Heartbeat';
@@ -77,7 +77,10 @@ export async function simulatedField(context, { opcua = true, watchdog = true } 
       const address = device.heartbeat && parseAddress(device.heartbeat);
       if (address && !watchdog)
         points.push({ wire: 'heartbeat', address, invert: false, direction: 'output', safe: 0 });
-      cables[name] = await serveDevice({ ...device, heartbeat: watchdog ? address : undefined, points }, field.cabinet);
+      cables[name] = await serveDevice(
+        { ...device, heartbeat: watchdog ? address : undefined, watchdogMs, points },
+        field.cabinet,
+      );
       context.onTestFinished(cables[name].stop);
     }
   };

@@ -7,7 +7,7 @@ import { connectBus, EVENTS_STREAM, encode, subjects } from '@signalbox/bus';
 import pino from 'pino';
 import { startNats } from '../../../test/support/nats.ts';
 import { until } from '../../../test/support/until.ts';
-import { replayJournal, startLogicWorker } from '../src/index.ts';
+import { JOURNAL_STREAM, replayJournal, startLogicWorker } from '../src/index.ts';
 
 const log = pino({ level: process.env.SIGNALBOX_LOG ?? 'silent' });
 const given = (number) => ['eq', 'site.command', number];
@@ -94,6 +94,9 @@ export async function startRig(context, overrides = {}) {
       rig.elements = {};
       worker = await startLogicWorker({ ...defaults, sites: [siteSettings('one')], ...overrides, ...changes }, log);
       await until('the first full state', () => rig.elements.counter);
+      // The state comes before the streams are made, and a command that cannot be stored within 2 s is refused.
+      const holdsRecords = (stream) => manager.streams.info(stream).then(({ state }) => state.messages > 0);
+      await until('the journal', () => holdsRecords(JOURNAL_STREAM).catch(() => false));
       return worker;
     },
     async stop() {

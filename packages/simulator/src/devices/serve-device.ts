@@ -5,7 +5,8 @@ import { Terminals } from './terminals.ts';
 
 /** Serves the cabinet's wires as a real field device would. Rejects if the port is taken. */
 export async function serveDevice(device: SimulatedDevice, cabinet: Cabinet): Promise<ServedDevice> {
-  const terminals = new Terminals(device.points, cabinet, device.heartbeat !== undefined && !device.watchdogWaits);
+  const hasWatchdog = device.heartbeat !== undefined && !device.watchdogWaits;
+  const terminals = new Terminals(device.points, cabinet, hasWatchdog, device.watchdogMs);
   try {
     const served =
       device.protocol === 'opcua'

@@ -37,6 +37,8 @@ interface Serving {
   listenOn?: string;
   /** The watchdog watches only while it is being fed, so that a controller with no heartbeat is obeyed too. */
   watchdogWaits?: boolean;
+  /** How long the watchdog goes unfed before it trips, where that is not the usual time. */
+  watchdogMs?: number;
 }
 
 export interface SimulatedModbusDevice extends Serving {

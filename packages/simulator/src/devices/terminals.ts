@@ -24,6 +24,7 @@ export class Terminals {
     rows: SimulatedRow[],
     private readonly cabinet: Cabinet,
     private readonly hasWatchdog: boolean,
+    private readonly watchdogMs = WATCHDOG_MS,
   ) {
     this.outputs = rows.filter((row) => row.direction === 'output');
     const inputs = rows.filter((row) => row.direction === 'input');
@@ -52,7 +53,7 @@ export class Terminals {
     if (value === this.heartbeat) return;
     this.heartbeat = value;
     clearTimeout(this.watchdog);
-    this.watchdog = setTimeout(() => this.trip(), WATCHDOG_MS);
+    this.watchdog = setTimeout(() => this.trip(), this.watchdogMs);
     this.tripped = false;
     this.drive();
   }
