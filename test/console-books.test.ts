@@ -73,6 +73,37 @@ test('entries are made and followed up in the books, and markup in them shows as
   expect(rows.find(({ kind }) => kind === 'note')).toMatchObject({ words: "'=1+1", struck_by: 'anna' });
 });
 
+test('F18, F20, F21, F22: the records that hold trains are made and ended in the books', async () => {
+  await go('books');
+  const isolations = card('Isolations');
+  await enter('Record an isolation', page, { Sections: 'line2', 'Asked for by': 'Kiss', Why: 'a tree' });
+  await sees('NOT YET SWITCHED OFF', isolations);
+  for (const report of ['Switched off', 'Earthed', 'Cause gone', 'Earths off'])
+    await enter(report, isolations, { 'Reported by': 'Nagy' });
+  await sees('earthed: Nagy', isolations);
+  await enter('Record a switching off', page, { 'Level crossing': { label: 'LC4' }, Why: 'a new barrier' });
+  await sees('NOT COVERED');
+  await enter('Record a cover', page, { 'Level crossing': { label: 'LC4' }, Cover: { label: 'flagmen' }, Until: '1h' });
+  await page.getByText('NOT COVERED').waitFor({ state: 'detached' });
+  await enter('Receipt', card('Written orders'), { 'Received by': 'Tóth', Train: '01-01' });
+  await sees('received by Tóth (01-01)');
+
+  await press('Order onto an occupied track');
+  const places = { 'The track is occupied': '12+50', 'The train may enter': 'orgonas_P1' };
+  await fill({ Train: '40-01', Signal: { label: 'orgonas_start_up' }, ...places, Why: 'to tow 01-03' });
+  await press('Confirm');
+  await dialog().first().waitFor({ state: 'detached' });
+  await sees('signal.authorise orgonas_start_up', card('Counted commands to complete'));
+  expect(await seriousFindings(page)).toEqual([]);
+  await enter('Name who was told', page, { 'Who was told': 'Szűcs' });
+  await card('Counted commands to complete').waitFor({ state: 'detached' });
+
+  await enter('Live again', isolations, { 'Reported by': 'Nagy' });
+  await enter('Switched on again', page);
+  await enter('End the cover', page);
+  for (const list of ['Isolations', 'Crossings switched off', 'Written orders']) await sees('None.', card(list));
+});
+
 test('the events page takes in new events, filters them and turns its pages', async () => {
   await go('events');
   await page.getByLabel('Words').fill('ARVIZTURO');

@@ -1,5 +1,5 @@
 # Babatpuszta: two unstaffed crossovers on the double-track Gödöllő–Aszód main line, worked from Gödöllő.
-# B1 to B14 are the rules in docs/sites/babatpuszta.md. Which signal and point is on which track is assumed.
+# B1 to B17 are the rules in docs/sites/babatpuszta.md. Which signal and point is on which track is assumed.
 format: 1
 name: Babatpuszta crossovers
 kind: railway
@@ -9,6 +9,9 @@ settings:
   directions: [east, west]
   approach_locking: 120s # G7
   approach_sections: 2
+
+books:
+  check_in_first: true # B14, B16
 
 # Both tracks have the same block signals. <t> is the track's letter.
 parts:

@@ -1,5 +1,5 @@
 # The Budapest rack railway: 3.7 km of single track from Városmajor up to Széchenyi-hegy, run by one dispatcher.
-# F1 to F17 are the rules in docs/sites/fogaskereku.md. The track plan, all distances and the crossing are assumed.
+# F1 to F22 are the rules in docs/sites/fogaskereku.md. The track plan, all distances and the crossing are assumed.
 format: 1
 name: Budapest rack railway
 kind: railway
@@ -15,9 +15,14 @@ books:
     track: { says: The track is walked and ready }
     power: { says: Traction and auxiliary power are ready }
     signalling: { says: The signalling is ready }
+    # F22: the dispatcher's own checks, once those reports are in.
+    points: { says: The points and the interlocking work, after: &reports [track, power, signalling] }
+    communications: { says: The communications and the voice recorder work, after: *reports }
+    trains: { says: The timetable's trains are there, after: *reports }
+    drivers: { says: There are drivers enough, after: *reports }
     inspection_out:
       says: The inspection train has left
-      after: { track: 20min, power: 20min, signalling: 20min }
+      after: { track: 20min, power: 20min, signalling: 20min, points: 0s, communications: 0s, trains: 0s, drivers: 0s }
       mode: manual
     inspection_back: { says: The inspection train is back, after: [inspection_out], mode: manual }
     first_service: { says: The line is open for the first service, after: { inspection_back: 5min } }

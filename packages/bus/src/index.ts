@@ -14,6 +14,7 @@ export * from './logbooks/commands.ts';
 export * from './logbooks/csv.ts';
 export * from './logbooks/entries.ts';
 export * from './logbooks/ledger.ts';
+export * from './logbooks/progress.ts';
 export * from './logbooks/reading.ts';
 export * from './logbooks/wall-clock.ts';
 export * from './messages.ts';

@@ -30,7 +30,8 @@ export class FaultBook {
     const identity = JSON.stringify([entry.site, entry.kind, entry.id, entry.counter, entry.count]);
     const id = createHash('sha256').update(identity).digest('base64url');
     if (this.waiting.size < MOST_ENTRIES_WAITING) this.waiting.set(id, entry);
-    const stored = await this.outbox.store(subjects.book(entry.site, FAULT_BOOK), entry, id, after);
+    const filed = entry.kind === 'command' && !entry.told ? { ...entry, told_due: true } : entry;
+    const stored = await this.outbox.store(subjects.book(entry.site, FAULT_BOOK), filed, id, after);
     if (stored) this.waiting.delete(id);
     return stored;
   }

@@ -105,7 +105,8 @@ export class SiteWorker {
     for (const untold of past.untold) void this.events.fromTick(untold);
 
     const run = (): SiteRun | undefined => this.running?.run;
-    this.bookkeeper = new Bookkeeper(context.manager, site.name, site.books ?? PLAIN_BOOKS, this.events, run);
+    const give = (text: string, user: string): Promise<string | undefined> => this.desk.giveForBooks(text, user);
+    this.bookkeeper = new Bookkeeper(context.manager, site.name, site.books ?? PLAIN_BOOKS, this.events, run, give);
     const blank = SiteRun.afterPowerLoss(site.logic);
     this.desk = new CommandDesk(
       {
@@ -182,7 +183,8 @@ export class SiteWorker {
   }
 
   explain(element: string): Explanation {
-    return explain(this.running?.run, element);
+    const explanation = explain(this.running?.run, element);
+    return { ...explanation, text: this.bookkeeper.withGrounds(element, explanation.text) };
   }
 
   runs(): TrafficReport | undefined {

@@ -11,6 +11,7 @@ import {
   summaryOf,
 } from '@signalbox/bus';
 import { SiteRun } from '@signalbox/runtime';
+import { VirtualRig } from '@signalbox/simulator';
 import pino from 'pino';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { startNats } from '../../../test/support/nats.ts';
@@ -24,8 +25,11 @@ const log = pino({ level: 'silent' });
 export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 export const refused = (why) => ({ result: 'refused', why: expect.stringMatching(why) });
 
-/** One NATS server for the file. Gives the function that opens a shipped site's desk and books, on a clock that the test sets. */
-export function booksOnOneServer() {
+/**
+ * One NATS server for the file. Gives the function that opens a shipped site's desk and books, on a clock that the test
+ * sets. With `inService`, the logic has a simulated field and is switched on.
+ */
+export function booksOnOneServer({ inService = false } = {}) {
   const built = new Map();
   let [nats, connection, manager] = [null, null, null];
   beforeAll(async () => {
@@ -39,14 +43,15 @@ export function booksOnOneServer() {
   });
   return (id, time = '2026-03-02T04:00+01:00') => {
     if (!built.has(id)) built.set(id, shipped(id));
-    return openBooks(manager, built.get(id), Date.parse(time));
+    return openBooks(manager, built.get(id), Date.parse(time), inService);
   };
 }
 
-function openBooks(manager, { site: file, logic }, now) {
+function openBooks(manager, { site: file, logic }, now, inService) {
   const site = randomUUID();
   const settings = bookSettingsOf({ source: { site: file } });
-  const run = SiteRun.afterPowerLoss(logic);
+  const world = inService ? new VirtualRig(file, logic) : undefined;
+  const run = world?.run ?? SiteRun.afterPowerLoss(logic);
   const events = new EventLog(manager, site, log);
   const keep = () =>
     new Bookkeeper(
@@ -55,10 +60,12 @@ function openBooks(manager, { site: file, logic }, now) {
       settings,
       events,
       () => run,
+      (...given) => desk.giveForBooks(...given),
       () => rig.now,
     );
   const step = (input) => {
-    const result = run.step(input);
+    if (world) Object.assign(world.next, input);
+    const result = world ? world.step() : run.step(input);
     return { ...result, stored: events.fromTick({ events: result.events, tick: run.tick, epoch: 1, time: rig.now }) };
   };
   const rig = {
@@ -87,6 +94,27 @@ function openBooks(manager, { site: file, logic }, now) {
       rig.now += ms;
       await keeper.catchUp();
     },
+    /** Runs the logic alone for so long, while the books' clock stands. */
+    async runFor(ms) {
+      const steps = Array.from({ length: ms / logic.tickMs }, () => step({}).stored);
+      await Promise.all(steps);
+    },
+    /** Takes a train from the first of these track circuits to the last. */
+    async drive(...sections) {
+      for (const [index, section] of sections.entries()) {
+        if (section !== 'outside') world.field.hold(section, true);
+        await rig.runFor(500);
+        if (index > 0) world.field.hold(sections[index - 1], false);
+        await rig.runFor(500);
+      }
+    },
+    /** Gives a counted command and confirms it. */
+    async counted(command, reason, fields = {}) {
+      const asked = await rig.give(command, reason, fields);
+      return asked.result === 'confirm' ? rig.give(command, undefined, { confirms: asked.id }) : asked;
+    },
+    field: world?.field,
+    explain: (element) => keeper.withGrounds(element, run.explainElement(element)),
     happens: (event) => events.fromTick({ events: [event], tick: ++run.tick, epoch: 1, time: rig.now }),
     /** A bookkeeper that knows only what is stored. */
     async crash() {

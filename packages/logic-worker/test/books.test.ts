@@ -6,16 +6,22 @@ const open = booksOnOneServer();
 const BELA = { user: 'béla' };
 const FITTER = { user: 'fitter', role: 'maintainer' };
 const LAMP = { kind: 'alarm', element: 'A', alarm: 'proceed-lamp', text: 'The proceed lamp of A has failed' };
+const OWN_CHECKS = ['points', 'communications', 'trains', 'drivers'];
 const numbers = (entries) => entries.map(({ seq }) => seq);
 
-test('F14: the line opens in order, with its 20 and 5 minutes, in manual mode, and afresh each day', async () => {
+test('F14, F22: the line opens in order, with its 20 and 5 minutes, in manual mode, and afresh each day', async () => {
   const books = open('fogaskereku');
   expect(await books.give('opening.done coffee')).toMatchObject(refused(/use track, power/));
   await books.write('opening.done track by=Kovács János when=3:50');
   await books.write('opening.done power');
   expect(await books.give('opening.done inspection_out')).toMatchObject(refused(/wait for signalling/));
+  expect(await books.give('opening.done points')).toMatchObject(refused(/wait for signalling/));
   const signalling = await books.write('opening.done signalling');
   expect(await books.give('opening.done power')).toMatchObject(refused(/is done/));
+  for (const step of OWN_CHECKS) {
+    expect(await books.give('opening.done inspection_out')).toMatchObject(refused(`wait for ${step}`));
+    await books.write(`opening.done ${step}`);
+  }
   await books.write('site.mode automatic');
   await books.pass(20 * MINUTE - 1);
   expect(await books.give('opening.done inspection_out')).toMatchObject(refused(/20 min .* not before 04:20:00/));
@@ -23,7 +29,7 @@ test('F14: the line opens in order, with its 20 and 5 minutes, in manual mode, a
   expect(await books.give('opening.done inspection_out')).toMatchObject(refused(/needs manual mode/));
   await books.write('site.mode manual');
   await books.write('opening.done inspection_out');
-  expect(await books.give(`log.strike ${signalling}`, 'wrong')).toMatchObject(refused(/inspection_out rests on it/));
+  expect(await books.give(`log.strike ${signalling}`, 'wrong')).toMatchObject(refused(/points rests on it/));
   await books.pass(35 * MINUTE);
   await books.write('opening.done inspection_back');
   await books.pass(4 * MINUTE);
@@ -34,12 +40,13 @@ test('F14: the line opens in order, with its 20 and 5 minutes, in manual mode, a
   expect(opening[0].done).toMatchObject({ by: 'Kovács János', when: Date.parse('2026-03-02T03:50+01:00') });
   expect(books.shown().opening_left).toBe(0);
   await books.pass(22 * HOUR);
-  expect(books.shown().opening_left).toBe(6);
+  expect(books.shown().opening_left).toBe(10);
 });
 
 test('F14: an inspection run that left manual mode on the way does not count', async () => {
   const books = open('fogaskereku');
-  for (const step of ['track', 'power', 'signalling']) await books.write(`opening.done ${step} when=30min`);
+  for (const step of ['track', 'power', 'signalling', ...OWN_CHECKS])
+    await books.write(`opening.done ${step} when=30min`);
   const out = await books.write('opening.done inspection_out');
   await books.pass(MINUTE);
   for (const mode of ['automatic', 'manual']) await books.write(`site.mode ${mode}`);

@@ -2,15 +2,22 @@ import type { Book } from './entries.ts';
 import type { ListedEntry } from './reading.ts';
 import { zonedTime } from './wall-clock.ts';
 
-const columns = (own: string): string[] =>
-  `seq time site kind element text words when about ${own} user via struck_by struck_at`.split(' ');
+/** Programs may go by a column's place, so new ones are added at the end. */
+const columns = (own: string, later: string): string[] =>
+  `seq time site kind element text words when about ${own} user via struck_by struck_at ${later}`.split(' ');
 const COLUMNS: Record<Book, string[]> = {
-  duty: columns('until place train driver phone by to from leader points kmh position keyholder step command reason'),
-  fault: columns('place what began reported_by acknowledged_by mended_by command counter count reason told'),
+  duty: columns(
+    'until place train driver phone by to from leader points kmh position keyholder step command reason',
+    'name witness told signal sections asked_by isolated_by earthed_by cleared_by unearthed_by cover begins expected granted_by trips',
+  ),
+  fault: columns(
+    'place what began reported_by acknowledged_by mended_by command counter count reason told',
+    'incomplete through',
+  ),
 };
 export const EVENT_COLUMNS =
   'seq time site kind element text command counter count reason told user via why alarm id'.split(' ');
-const TIMES = new Set(['time', 'when', 'until', 'began', 'struck_at']);
+const TIMES = new Set(['time', 'when', 'until', 'began', 'begins', 'expected', 'struck_at']);
 
 export function bookAsCsv(
   book: Book,

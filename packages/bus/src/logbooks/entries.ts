@@ -9,6 +9,8 @@ export interface BookSettings {
   timeZone: string;
   opening: { step: string; says: string; afterMs: Record<string, number>; mode?: string }[];
   equipmentAlarms: string[];
+  /** A neighbour is given line clear only for a train whose driver has checked in. */
+  checkInFirst?: boolean;
 }
 
 export const PLAIN_BOOKS: BookSettings = { timeZone: 'UTC', opening: [], equipmentAlarms: [] };
@@ -38,6 +40,25 @@ const details = z
     mode: z.string(),
     reported_by: z.string(),
     acknowledged_by: z.string(),
+    sections: z.array(z.string()),
+    train: z.string(),
+    /** The signal that a driver's report, or what they were told, lets their train pass. */
+    signal: z.string(),
+    /** Who has acknowledged a written order, and for which train. */
+    receipts: z.array(z.object({ name: z.string(), train: z.string().optional(), when: z.number() })),
+    /** The addressees who have not. */
+    awaited: z.array(z.string()),
+    isolated_by: z.string(),
+    earthed_by: z.string(),
+    cleared_by: z.string(),
+    unearthed_by: z.string(),
+    /** When a cover begins. */
+    begins: z.number(),
+    /** When a train that has line clear is expected to leave. */
+    expected: z.number(),
+    granted_by: z.string(),
+    /** The last of a series of entries that begins with `about`. */
+    through: z.int(),
     /** What a handover listed, to tell whether it still holds. */
     digest: z.string(),
     /** The event that made the entry, or else the last that had been gone through. */
@@ -60,7 +81,8 @@ export type NumberedEntry = z.infer<typeof numberedEntry>;
 export type ShownEntry = Pick<NumberedEntry, 'seq' | 'time' | 'site' | 'kind' | 'element' | 'text'> &
   Omit<z.infer<typeof details>, 'event' | 'digest'> & { [detail: string]: unknown };
 
-export const shown = ({ v: _v, event: _event, digest: _digest, ...entry }: NumberedEntry): ShownEntry => entry;
+export const shown = ({ v: _v, event: _event, digest: _digest, told_due: _due, ...entry }: NumberedEntry): ShownEntry =>
+  entry;
 
 /** An entry as its author gives it. */
 export type EntryDraft = z.infer<typeof details> & {

@@ -10,8 +10,9 @@ import { emptyLedger, type Ledger, ledger, type Strike, takeIn } from './ledger.
 
 /** Stored among the entries from time to time, so that a start need not read them all, and nothing open ages out. */
 export const BROUGHT_FORWARD = 'brought-forward';
-const LEDGER_FORMAT = 1;
-const broughtForward = z.object({ v: z.literal(LEDGER_FORMAT), ledger: z.string() });
+const LEDGER_FORMAT = 2;
+/** The first format lacks some lists, which are then empty. */
+const broughtForward = z.object({ v: z.literal([1, LEDGER_FORMAT]), ledger: z.string() });
 
 const FIRST_LOOK_BACK = 256;
 /** The server can skip to the time at which it stored an entry. Its clock need not be that of the entry's author. */
@@ -76,12 +77,12 @@ export interface BookQuery {
   onUnreadable?: (seq: number) => void;
 }
 
-export type ListedEntry = ShownEntry & { struck?: Strike };
+/** `incomplete` marks a counted command for which nobody is yet named as told. */
+export type ListedEntry = ShownEntry & { struck?: Strike; incomplete?: true };
 
 /** Oldest first. */
 export async function* readEntries(manager: JetStreamManager, query: BookQuery): AsyncGenerator<ListedEntry> {
-  const { struck } = await readLedger(manager, query.site);
-  yield* matching(manager, query, struck);
+  yield* matching(manager, query, await readLedger(manager, query.site));
 }
 
 export interface Page {
@@ -92,17 +93,17 @@ export interface Page {
 
 /** Newest first or, with `after`, oldest first. */
 export async function readPage(manager: JetStreamManager, query: BookQuery, limit: number): Promise<Page> {
-  const { struck, seq: last } = await readLedger(manager, query.site);
+  const open = await readLedger(manager, query.site);
   const found: ListedEntry[] = [];
   if (query.after !== undefined) {
-    for await (const entry of matching(manager, query, struck)) if (found.push(entry) > limit) break;
+    for await (const entry of matching(manager, query, open)) if (found.push(entry) > limit) break;
   } else {
     // A stream can only be read forwards, so ever longer stretches are read, each before the last.
-    let before = Math.min(query.before ?? Infinity, last + 1);
+    let before = Math.min(query.before ?? Infinity, open.seq + 1);
     for (let length = FIRST_LOOK_BACK; before > 1 && found.length <= limit; length *= 4) {
       const after = Math.max(0, before - 1 - length);
       const stretch: ListedEntry[] = [];
-      for await (const entry of matching(manager, { ...query, after, before }, struck)) {
+      for await (const entry of matching(manager, { ...query, after, before }, open)) {
         if (stretch.push(entry) > limit + 1) stretch.shift();
       }
       found.push(...stretch.reverse());
@@ -115,7 +116,7 @@ export async function readPage(manager: JetStreamManager, query: BookQuery, limi
 async function* matching(
   manager: JetStreamManager,
   { site, book, kinds, since = 0, until = Infinity, after, before = Infinity, onUnreadable }: BookQuery,
-  struck: Ledger['struck'],
+  { struck, incomplete }: Ledger,
 ): AsyncGenerator<ListedEntry> {
   const byTime = after === undefined && since > CLOCKS_DIFFER_BY_MS;
   const from = byTime ? new Date(since - CLOCKS_DIFFER_BY_MS) : (after ?? 0) + 1;
@@ -125,6 +126,10 @@ async function* matching(
     if (!entry) onUnreadable?.(seq);
     if (!entry || entry.time < since || entry.time > until) continue;
     if (kinds && !kinds.some((kind) => `${entry.kind}-`.startsWith(`${kind}-`))) continue;
-    yield { ...shown({ seq, ...entry }), struck: struck[seq] };
+    yield {
+      ...shown({ seq, ...entry }),
+      struck: struck[seq],
+      ...(incomplete.some((one) => one.seq === seq) && { incomplete: true }),
+    };
   }
 }

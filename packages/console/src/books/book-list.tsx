@@ -11,7 +11,17 @@ import { siteMinute, siteTime } from './site-time.ts';
 
 const KEYS: FilterKey[] = ['kind', 'since', 'until'];
 const WRITES: Record<Book, BookVerb[]> = {
-  duty: ['log.note', 'log.check-in', 'log.report', 'log.spoken-order'],
+  duty: [
+    'log.note',
+    'log.check-in',
+    'log.report',
+    'log.spoken-order',
+    'log.told',
+    'log.incident',
+    'log.inspection',
+    'log.test-run',
+    'log.keys',
+  ],
   fault: ['fault.report'],
 };
 
@@ -65,7 +75,7 @@ export function BookList({ site, book, query, zone, revision }: Props): JSX.Elem
         </thead>
         <tbody>
           {data?.entries.map((entry) => {
-            const { seq, time, when = time, kind, user, text, struck } = entry;
+            const { seq, time, when = time, kind, user, text, struck, incomplete } = entry;
             return (
               <tr key={seq}>
                 <td>{seq}</td>
@@ -76,10 +86,12 @@ export function BookList({ site, book, query, zone, revision }: Props): JSX.Elem
                   {struck ? <s>{text}</s> : text}
                   <Particulars of={entry} />
                   {Math.abs(time - when) >= 60_000 && <small>{bookWords.happened(siteMinute(when, zone))}</small>}
+                  {incomplete && <small>⚠ {bookWords.incomplete}</small>}
                   {struck && <small>{bookWords.struck(struck.user ?? '', siteMinute(struck.time, zone))}</small>}
                 </td>
                 <td>
                   <a href={hrefOf(site, 'past', { at: `${when}` })}>{words.show}</a>
+                  {incomplete && <EntryButton verb="fault.told" given={{ ENTRY: `${seq}` }} about={text} />}
                   {!struck && kind !== 'strike' && (
                     <EntryButton verb="log.strike" given={{ ENTRY: `${seq}` }} about={text} />
                   )}

@@ -55,7 +55,7 @@ export function BooksPage({ site, query }: PageProps): JSX.Element {
             {listWords.notCurrent(error.message)}
           </p>
         )}
-        {summary && !book && <Standing summary={summary} />}
+        {summary && !book && <Standing site={site} summary={summary} />}
         {summary && book && (
           <BookList key={book} site={site} book={book} query={query} zone={summary.time_zone} revision={revision} />
         )}

@@ -2,6 +2,8 @@ import type { BookCommand, BookVerb } from '@signalbox/bus';
 import { createContext, type JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { send } from '../commands/command.ts';
+import { ask } from '../commands/questions.ts';
+import { useBookCommandWords } from '../i18n/book-commands.ts';
 import { useBookWords } from '../i18n/books.ts';
 import { useElements } from '../live/store.ts';
 import { FormDialog, Input, type Outcome, typedIn } from './form-dialog.tsx';
@@ -23,7 +25,7 @@ export const Pen = createContext<{ may(verb: BookVerb): boolean; begin(draft: Dr
 
 /** Is there only for a user whose role may make the entry. */
 export function EntryButton(draft: Draft): JSX.Element | null {
-  const { verbs } = useBookWords();
+  const { verbs } = useBookCommandWords();
   const pen = useContext(Pen);
   if (!pen.may(draft.verb)) return null;
   return (
@@ -42,29 +44,41 @@ interface Props {
 
 /** The form is made from the command's usage, so that it asks for just what the gateway takes. */
 export function EntryForm({ site, draft: { verb, given = {}, about }, command, onClose }: Props): JSX.Element {
-  const words = useBookWords();
+  const words = { ...useBookWords(), ...useBookCommandWords() };
   const elements = useElements(site);
   const labels: Partial<Record<string, string>> = { ...words.fields, ...words.texts };
   const hints: Partial<Record<string, string>> = {
     when: words.whenHint,
     until: words.untilHint,
+    expected: words.untilHint,
+    begins: words.beginsHint,
     points: words.pointsHint,
+    sections: words.sectionsHint,
   };
   const fields = fieldsOf(command.usage);
   // An account signs a handover only for itself.
   const asked = fields.filter(({ name, keyed, takes }) => !(name in given) && !(keyed && takes === 'USER'));
-  const points = Object.keys(elements).filter((id) => ['point', 'derailer'].includes(elements[id]?.kind ?? ''));
-  const choicesOf = ({ takes }: Field): Record<string, string> | undefined =>
-    takes === 'POINT'
-      ? Object.fromEntries(points.map((id) => [id, id]))
-      : takes === 'POSITION'
-        ? words.positions
-        : undefined;
+  const ofKinds = (...kinds: string[]): Record<string, string> =>
+    Object.fromEntries(
+      Object.keys(elements).flatMap((id) => (kinds.includes(elements[id]?.kind ?? '') ? [[id, id]] : [])),
+    );
+  const choices: Partial<Record<string, Record<string, string>>> = {
+    POINT: ofKinds('point', 'derailer'),
+    SIGNAL: ofKinds('signal'),
+    CROSSING: ofKinds('crossing'),
+    LINE: ofKinds('line'),
+    POSITION: words.positions,
+    COVER: words.covers,
+  };
 
-  function submit(form: FormData): Promise<Outcome> {
+  async function submit(form: FormData): Promise<Outcome> {
     const values = Object.fromEntries(asked.map(({ name }) => [name, typedIn(form, name)]));
     const reason = typedIn(form, 'text').replaceAll('\r\n', '\n');
-    return send(site, commandOf(verb, fields, { ...values, ...given }), { reason: reason.trim() ? reason : undefined });
+    const typed = commandOf(verb, fields, { ...values, ...given });
+    const reply = await send(site, typed, { reason: reason.trim() ? reason : undefined });
+    if (reply.result !== 'confirm') return reply;
+    const sure = await ask({ kind: 'confirm', site, text: typed, reason });
+    return sure ? send(site, typed, { confirms: reply.id }) : { result: 'refused', why: words.unconfirmed };
   }
 
   const text = (
@@ -79,10 +93,10 @@ export function EntryForm({ site, draft: { verb, given = {}, about }, command, o
     <Input
       key={field.name}
       name={field.name}
-      label={labels[field.name] ?? field.name}
+      label={labels[`${verb} ${field.name}`] ?? labels[field.name] ?? field.name}
       required={field.required}
       hint={hints[field.name]}
-      choices={choicesOf(field)}
+      choices={choices[field.takes]}
     />
   );
   return (

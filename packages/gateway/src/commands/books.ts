@@ -7,7 +7,7 @@ export function register(program: Command): void {
     .command('books')
     .summary('show what stands open in the operating books, or list and export one')
     .description(
-      'Without BOOK, shows the orders in force, speed restrictions, permits, clamps, open faults, the opening checklist ' +
+      'Without BOOK, shows what stands open, such as orders, permits, isolations and faults, with the opening checklist ' +
         "and any handover on offer. With it, lists that book, oldest first. Times are in the site's zone. It works with " +
         'the stack running or stopped. Entries are made with "signalbox command".',
     )
@@ -24,8 +24,9 @@ Examples:
   signalbox command signalbox.yaml junction order.issue --text "sound the horn at the works"
   signalbox command signalbox.yaml junction permit.issue until=14:30 leader=NAME at=PLACE points=P1 --text "greasing"
 
-The commands that make entries are log.*, opening.done, fault.*, order.*, restriction.*, permit.*, clamp.* and
-handover.*. Give one of those words alone, such as permit, to see its family. docs/books.md describes them all.`,
+The commands that make entries are log.*, opening.done, fault.*, order.*, restriction.*, permit.*, clamp.*,
+isolation.*, outage.*, cover.*, breakdown.*, rescue.order, line-clear.* and handover.*. Give one of those words alone,
+such as permit, to see its family. docs/books.md describes them all.`,
     )
     .action(async (file: string, site: string, book: 'duty' | 'fault' | undefined, options: BooksOptions) => {
       const { showBooks } = await import('../operate/books.ts');

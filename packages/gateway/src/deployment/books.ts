@@ -3,7 +3,7 @@ import type { DeployedSite } from './deployment.ts';
 
 export function bookSettingsOf({ source }: Pick<DeployedSite, 'source'>): BookSettings {
   if (!source) return PLAIN_BOOKS;
-  const { opening, equipment_alarms: equipmentAlarms } = source.site.books;
+  const { opening, equipment_alarms: equipmentAlarms, check_in_first: checkInFirst } = source.site.books;
   return {
     timeZone: source.site.settings.time_zone,
     opening: [...opening].map(([step, { says, after, mode }]) => ({
@@ -13,5 +13,6 @@ export function bookSettingsOf({ source }: Pick<DeployedSite, 'source'>): BookSe
       afterMs: Object.fromEntries(after),
     })),
     equipmentAlarms,
+    checkInFirst,
   };
 }

@@ -154,7 +154,13 @@ export class LiveRig implements Rig {
   }
 
   async command(text: string): Promise<{ accepted: boolean; why?: string }> {
-    const first = await this.ask(text);
+    let first = await this.ask(text);
+    // A scenario tries the logic, which reads no books, so the rig does the signaller's paperwork.
+    for (const { entry, signal, commands } of this.logic.paperwork ?? []) {
+      if (!commands.includes(text) || !first.why?.includes(`log.${entry} `)) continue;
+      await this.ask(`log.${entry} scenario at=${signal}`);
+      first = await this.ask(text);
+    }
     const { result, why } = first.result === 'confirm' ? await this.ask(text, first.id) : first;
     return { accepted: result === 'accepted', why };
   }

@@ -81,6 +81,7 @@ const BY_PRIORITY: Record<Exclude<Priority, 'medium'>, string[]> = {
     'fault',
     'stop-lamp',
     'crossing-fault',
+    'uncovered',
     'not-home',
     'no-detection',
     'journal',

@@ -1,5 +1,5 @@
 // What the bridge sends. `satisfies` holds each shape to the type that the code builds.
-import { bookEntry, commandReply, quality, siteEvent, stateFrame } from '@signalbox/bus';
+import { bookEntry, commandReply, eachList, quality, siteEvent, stateFrame } from '@signalbox/bus';
 import type { TrafficReport } from '@signalbox/runtime';
 import * as z from 'zod';
 import { ALARM_STATES, type Alarm, alarmRecord } from '../alarms/alarm.ts';
@@ -104,11 +104,7 @@ export const bookPage = z.object({ entries, more: z.boolean() });
 export const bookSummary = z.object({
   time_zone: text,
   last_entry: z.int(),
-  orders: entries,
-  restrictions: entries,
-  permits: entries,
-  clamps: entries,
-  faults: entries,
+  ...eachList(() => entries),
   opening: z.array(
     z.object({ step: text, says: text, mode: text.optional(), earliest: time.optional(), done: entry.optional() }),
   ),

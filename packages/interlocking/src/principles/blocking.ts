@@ -12,7 +12,7 @@ export function blocking(frame: Frame): void {
   const { net, site } = frame;
   const blocked = site.plan.sections.map((id) => {
     frame.element(id, 'section', ['blocked']);
-    const says = `${id} is blocked`;
+    const says = `${id} is blocked, until its record is ended or section.unblock is given`;
     return keptBar(frame, id, 'blocked', ['section.block', 'section.unblock'], says);
   });
   // Nearly always none is, and the step then looks no further.
@@ -33,7 +33,13 @@ export function clamping(frame: Frame): void {
   const { net, site } = frame;
   for (const { id, kind, guards, together } of site.points.values()) {
     if (kind !== 'driven') continue;
-    const clamped = keptBar(frame, id, 'clamped', ['point.clamp', 'point.unclamp'], `${id} is clamped`);
+    const clamped = keptBar(
+      frame,
+      id,
+      'clamped',
+      ['point.clamp', 'point.unclamp'],
+      `${id} is clamped, until clamp.remove or point.unclamp is given`,
+    );
     net.anyOf(`${id}.locked`, clamped);
     net.anyOf(`${id}.pinned`, clamped);
     net.override(`${id}.unlocked`, (usual) => all(usual, none(...together.map((member) => `${member}.clamped`))));

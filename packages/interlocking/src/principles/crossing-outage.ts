@@ -23,13 +23,13 @@ function switchedOff(frame: Frame, { id, sections, ownSignals }: Crossing): stri
     set: frame.command(`crossing.off ${id}`, id, { restricts: true }),
     reset: frame.command(`crossing.on ${id}`, id),
     kept: true,
-    says: { true: `${id} is switched off` },
+    says: { true: `${id} is switched off, until outage.end or crossing.on is given` },
   });
   const covered = net.latch(`${id}.covered`, {
     set: frame.command(`crossing.cover ${id}`, id, { internal: true }),
     reset: frame.command(`crossing.uncover ${id}`, id, { internal: true, restricts: true }),
   });
-  const words = `${id} is switched off, and neither flagmen nor a closed road cover it`;
+  const words = `${id} is switched off, and neither flagmen nor a closed road cover it (cover.record)`;
   const uncovered = net.flag(`${id}.uncovered`, all(off, not(covered)), { true: words });
   frame.alarm(uncovered, id, 'uncovered', words);
 
@@ -55,7 +55,7 @@ function switchedDark(frame: Frame, { id }: Crossing): string {
     set: frame.command(`crossing.dark ${id}`, id, { allowed: failed }),
     reset: frame.command(`crossing.light ${id}`, id),
     kept: true,
-    says: { true: `${id} is switched dark` },
+    says: { true: `${id} is switched dark, until crossing.light is given` },
   });
   // With the logic gone the crossing closes, and its red lights must be able to show that.
   frame.output(net.flag(`${id}.lights_out`, dark), false, { optional: true });

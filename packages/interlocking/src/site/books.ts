@@ -21,6 +21,8 @@ export const books = z.strictObject({
   opening: table(step),
   /** Those of the site's own alarms that open an entry in the fault book. */
   equipment_alarms: names.default([]),
+  /** A neighbour is given line clear only for a train whose driver has checked in. */
+  check_in_first: z.boolean().default(false),
 });
 
 export function checkBooks({ books, settings, alarms }: SiteFile, source: YamlFile): void {

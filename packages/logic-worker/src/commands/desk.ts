@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import {
+  asSpokenOrder,
   type CommandReply,
   type CommandRequest,
   DESK_COMMANDS,
@@ -17,6 +19,7 @@ import {
 import { type Hold, timetable } from '@signalbox/journal';
 import { COUNTERS, type GivenCommand, type LogicEvent, type SiteRun } from '@signalbox/runtime';
 import type { Bookkeeper } from '../logbooks/bookkeeper.ts';
+import { VIA_BOOKS } from '../logbooks/from-events.ts';
 import { within } from '../waiting.ts';
 import { CONFIRM_WITHIN_MS, Confirmations } from './confirmations.ts';
 import { LAPSED, lapseOf, untimeliness } from './deadline.ts';
@@ -89,6 +92,7 @@ export class CommandDesk {
         command: request.command.trim().split(/\s+/).join(' '),
         reason: unlessBlank(request.reason),
         told: unlessBlank(request.told),
+        ...asSpokenOrder(request.command, unlessBlank(request.reason)),
       },
       receipt,
     );
@@ -106,6 +110,18 @@ export class CommandDesk {
     this.inHand++;
     await Promise.all(unheard.map((request) => this.restrict(request)));
     this.inHand--;
+  }
+
+  /** A command that follows from the books. Resolves once it is stored, or with why it did not act. */
+  async giveForBooks(text: string, user: string): Promise<string | undefined> {
+    const found = this.site.findCommand(text);
+    const lane = 'restricts' in found && found.restricts ? 'restricting' : 'permitting';
+    this.inHand++;
+    const outcome = await this.queue.act(lane, { id: randomUUID(), text, user, via: VIA_BOOKS });
+    this.inHand--;
+    if ('dropped' in outcome) return outcome.dropped;
+    if (!outcome.verdict.accepted) return outcome.verdict.why;
+    return (await within(WAITS_AT_MOST_MS, outcome.stored)) ? undefined : 'it has acted, but is not yet recorded';
   }
 
   /** The command for this tick. Those that restrict go first. */

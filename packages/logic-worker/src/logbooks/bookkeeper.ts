@@ -18,10 +18,15 @@ import type { LogicEvent, SiteRun } from '@signalbox/runtime';
 import type { Holder } from '../commands/holder.ts';
 import type { EventLog } from '../event-log.ts';
 import { messageOf, within } from '../waiting.ts';
+import { crossingOutages, standingOrders } from './crossing-outages.ts';
+import { demandsOn, drivers, papersLacking } from './drivers.ts';
 import { dutyLog } from './duty-log.ts';
 import { faults } from './faults.ts';
 import { entryFor, GATEWAY } from './from-events.ts';
 import { handover } from './handover.ts';
+import { type Give, groundsFor, Holds, holdsOf, isLifting, objectionToLifting } from './holds.ts';
+import { isolations } from './isolations.ts';
+import { lineClear } from './line-clear.ts';
 import { LockWatch } from './locks.ts';
 import { openingStep } from './opening.ts';
 import { orders, reissue } from './orders.ts';
@@ -39,8 +44,13 @@ const READ_WITHIN_MS = 2000;
 /** Longer than any entry but a handover, which would crowd the events stream. */
 const LONGEST_TOLD = 3000;
 
-const WRITERS: Record<BookVerb, Writer> = {
+/** The desk turns `rescue.order` into a command of the logic, whose entry makes itself. */
+const WRITERS: Record<Exclude<BookVerb, 'rescue.order'>, Writer> = {
   ...dutyLog,
+  ...drivers,
+  ...isolations,
+  ...crossingOutages,
+  ...lineClear,
   ...faults,
   ...orders,
   ...permits,
@@ -63,6 +73,7 @@ export class Bookkeeper {
   private readonly shelf: Shelf;
   private readonly timer = setInterval(() => this.look(), LOOK_EVERY_MS).unref();
   private readonly locks = new LockWatch();
+  private readonly holds: Holds;
   private turn: Promise<unknown> = Promise.resolve();
   private looking = false;
   private looksOwed = LOOKS_AFTER_AN_EVENT;
@@ -78,9 +89,11 @@ export class Bookkeeper {
     private readonly events: Pick<EventLog, 'record' | 'alarm'>,
     /** Gives nothing before the site's first tick. */
     private readonly run: () => SiteRun | undefined,
+    give: Give,
     private readonly clock: () => number = Date.now,
   ) {
     this.shelf = new Shelf(manager, site);
+    this.holds = new Holds(run, give);
     this.look();
   }
 
@@ -91,8 +104,12 @@ export class Bookkeeper {
       try {
         const open = await this.bringUpToDate();
         const now = this.clock();
-        draft = await this.draft(command, request, desk, open, now);
+        const afterwards: string[] = [];
+        draft = await this.draft(command, request, desk, open, now, afterwards);
+        const before = inForce(open, now);
         const { seq, kind, to = '' } = await this.add(open, draft, now);
+        // The entry comes first: a crash may leave a hold with no record, but never a record with no hold.
+        await within(READ_WITHIN_MS, this.holds.follow(before, open, now, afterwards, request.user));
         await this.clearOverruns(open, now);
         const { holder } = desk;
         const taking =
@@ -113,15 +130,25 @@ export class Bookkeeper {
   /** Why the books speak against a command to the logic. */
   async objection({ command, reason }: CommandRequest): Promise<string | undefined> {
     const [verb, point = ''] = command.split(' ');
-    if (verb !== 'point.unlock' || reason) return undefined;
-    // A permit that is being written counts too.
+    const unlocks = verb === 'point.unlock' && !reason;
+    const demands = demandsOn(this.run(), command);
+    if (!unlocks && !isLifting(command) && demands.length === 0) return undefined;
+    // An entry that is being written counts too, and so does a train that has just used one up.
+    const read = (): Promise<Ledger> => (demands.length > 0 ? this.bringUpToDate() : this.shelf.read(this.clock()));
     const open = await within(
       READ_WITHIN_MS,
-      this.inTurn(() => this.shelf.read(this.clock())).catch(() => undefined),
+      this.inTurn(read).catch(() => undefined),
     );
-    return open
-      ? objectionToUnlocking(open.permits, point)
-      : 'the permits cannot be read just now, so it needs a reason';
+    if (!open)
+      return reason ? undefined : `the ${unlocks ? 'permits' : 'books'} cannot be read just now, so it needs a reason`;
+    if (unlocks) return objectionToUnlocking(open.permits, point);
+    return objectionToLifting(inForce(open, this.clock()), command) ?? papersLacking(open, demands, this.clock());
+  }
+
+  /** An explanation of the logic's, with the records that stand behind the holds of which it speaks. */
+  withGrounds(element: string, text: string): string {
+    const { open } = this.shelf;
+    return [text, ...(open ? groundsFor(inForce(open, this.clock()), element, text) : [])].join('. ');
   }
 
   /** The alarms of overrun permits that have been raised, by this run or an earlier one, and still stand. */
@@ -161,7 +188,10 @@ export class Bookkeeper {
 
   /** Makes the entries that are due. It does so by itself too. */
   catchUp(): Promise<unknown> {
-    return this.inTurn(() => this.bringUpToDate());
+    return this.inTurn(async () => {
+      const open = await this.bringUpToDate();
+      await within(READ_WITHIN_MS, this.holds.keep(open, this.clock()));
+    });
   }
 
   close(): void {
@@ -177,8 +207,10 @@ export class Bookkeeper {
 
   private look(): void {
     const { open } = this.shelf;
-    const byTheClock =
-      !open || open.permits.length + open.restrictions.length + open.overruns.length > 0 || this.locks.any;
+    // Whether or not the store answers, since a cover must end on time.
+    void this.holds.keep(open, this.clock());
+    const timed = open && [open.permits, open.restrictions, open.overruns, open.covers];
+    const byTheClock = !timed || timed.some((list) => list.length > 0) || this.locks.any;
     if (this.looking || !(++this.looksPassed % QUIET_LOOKS === 0 || byTheClock || this.looksOwed > 0)) return;
     this.looking = true;
     this.looksOwed = Math.max(0, this.looksOwed - 1);
@@ -212,6 +244,8 @@ export class Bookkeeper {
     for (const restriction of open.restrictions.filter((one) => hasRunOut(one, now))) {
       await this.add(open, reissue(restriction, now, this.settings.timeZone), now);
     }
+    for (const draft of standingOrders(inForce(open, now), now, this.settings.timeZone))
+      await this.add(open, draft, now);
     for (const { about, text, stored } of overruns) {
       if (await within(READ_WITHIN_MS, stored))
         await this.add(open, { book: 'duty', kind: 'permit-overrun', about, text }, now);
@@ -253,6 +287,7 @@ export class Bookkeeper {
     { run, holder, restrict, hasLapsed }: AtDesk,
     open: Ledger,
     now: number,
+    afterwards: string[],
   ): Promise<EntryDraft> {
     const { id, user, via, reason: words } = request;
     const { settings } = this;
@@ -262,7 +297,7 @@ export class Bookkeeper {
       (needs && !words ? `it needs ${needs}, in "reason" (--text on the command line)` : undefined);
     if (why !== undefined) throw new Refusal(why);
     const when = given.when === undefined ? undefined : readSiteTime('when', given.when, now, settings.timeZone);
-    const draft = await WRITERS[verb]({
+    const draft = await WRITERS[verb as keyof typeof WRITERS]({
       ...{ request, given, words, now, open, settings, run },
       when: when ?? now,
       by: given.by ?? user,
@@ -273,7 +308,10 @@ export class Bookkeeper {
         const problem = await restrict(`point.lock ${point}`);
         if (problem !== undefined) throw new Refusal(`${point} could not be locked: ${problem}`);
       },
+      afterwards: (command) => afterwards.push(command),
     });
+    const problem = await this.holds.impose(holdsOf(draft), user);
+    if (problem !== undefined) throw new Refusal(problem);
     // With its place among the events, so that a restart does not find again a fault that has been mended since.
     return { when, ...draft, words, id, user, via, event: open.event };
   }

@@ -8,17 +8,10 @@ import {
   saying,
   type Writer,
   type Writing,
+  witnessed,
 } from './writing.ts';
 
 const MOST_STRUCK = 10_000;
-
-function aboutTrain(kind: string, sentence: (driver: string) => string): Writer {
-  return ({ given: { TRAIN: train, driver, phone, at: place }, words }) => {
-    const who = `the driver of ${train}${driver ? `, ${driver},` : ''}${place ? ` at ${place}` : ''}`;
-    const text = saying(`${sentence(who)}${phone ? `, phone ${phone}` : ''}`.replace(/,$/, ''), words);
-    return { book: 'duty', kind, text, train, driver, phone, place };
-  };
-}
 
 /** Striking out corrects the record. It must not be a way to end what only its own entry may end. */
 async function strike(writing: Writing): Promise<EntryDraft> {
@@ -31,7 +24,7 @@ async function strike(writing: Writing): Promise<EntryDraft> {
   if (Object.keys(open.struck).length >= MOST_STRUCK) {
     throw new Refusal(`${MOST_STRUCK} entries are struck out, which is the limit; correct it in a note`);
   }
-  const items = [...OPEN_LISTS.flatMap((list) => standing[list]), open.handover];
+  const items = [...OPEN_LISTS.flatMap((list) => (list === 'incomplete' ? [] : standing[list])), open.handover];
   const item = items.find((one) => one && (one.seq === about || one.seq === entry.about));
   if (item) throw new Refusal(`entry ${item.seq} stands open, and striking out ends nothing; close it first`);
   const { step } = open.steps.find(({ seq }) => seq === about) ?? {};
@@ -52,9 +45,25 @@ function clampOn(writing: Writing): NumberedEntry {
 
 export const dutyLog = {
   'log.note': ({ words = '' }) => ({ book: 'duty', kind: 'note', text: words }),
-  'log.check-in': aboutTrain('check-in', (driver) => `${driver} checked in`),
-  'log.report': aboutTrain('report', (driver) => `${driver} reported`),
-  'log.spoken-order': aboutTrain('spoken-order', (driver) => `spoken order to ${driver}`),
+  'log.test-run'({ given: { TRAIN: train, trips: typed = '', leader }, words }) {
+    if (!/^[1-9]\d{0,2}$/.test(typed)) throw new Refusal('give the number of trips, from 1 to 999');
+    const text = saying(`${train} may make ${typed} test ${typed === '1' ? 'trip' : 'trips'}, led by ${leader}`, words);
+    return { book: 'duty', kind: 'test-run', train, trips: Number(typed), leader, text };
+  },
+  'log.keys'({ given: { TRAIN: train, from, to }, words }) {
+    const text = saying(`the keys of ${train} went from ${from} to ${to}`, words);
+    return { book: 'duty', kind: 'keys', train, from, to, text };
+  },
+  'log.incident'({ given: { at: place, told }, by, words }) {
+    const text = saying(`${by} reported an incident at ${place}`, words);
+    return { book: 'duty', kind: 'incident', place, by, told, text };
+  },
+  'log.inspection': ({ by, words }) => ({
+    book: 'duty',
+    kind: 'inspection',
+    by,
+    text: saying(`inspected by ${by}`, words),
+  }),
   'log.strike': strike,
 
   'clamp.fit'(writing) {
@@ -64,8 +73,11 @@ export const dutyLog = {
     const clamp = writing.standing.clamps.find((one) => one.element === element);
     if (clamp) throw new Refusal(`${element} is already clamped, by entry ${clamp.seq}`);
     mustHaveRoom(writing, 'clamps');
-    const text = saying(`${element} is clamped ${position}, and the key went to ${keyholder}`, writing.words);
-    return { book: 'duty', kind: 'clamp', element, position, keyholder, text };
+    const detected = writing.run.value(`${element}.position`);
+    const differs = detected !== 'none' && detected !== position ? ` (but is detected ${detected})` : '';
+    const how = `${position}${differs}${witnessed(writing)}`;
+    const text = saying(`${element} is clamped ${how}, and the key went to ${keyholder}`, writing.words);
+    return { book: 'duty', kind: 'clamp', element, position, keyholder, witness: writing.given.witness, text };
   },
   'clamp.key'(writing) {
     const { seq: about, element, keyholder: from } = clampOn(writing);

@@ -1,5 +1,14 @@
 import type { BookVerb } from '@signalbox/bus';
-import { mustHaveRoom, mustNotPrecede, openItem, Refusal, saying, type Writer } from './writing.ts';
+import {
+  entryNumber,
+  followedUp,
+  mustHaveRoom,
+  mustNotPrecede,
+  openItem,
+  Refusal,
+  saying,
+  type Writer,
+} from './writing.ts';
 
 export const faults = {
   'fault.report'(writing) {
@@ -33,5 +42,17 @@ export const faults = {
       ...whole,
       text: saying(`${by} mended fault ${about}${still}`, words),
     };
+  },
+  /** Completes a counted command's entry or, in a long failure, those of a whole series at once. */
+  'fault.told'(writing) {
+    const { seq: about, element, counter, count } = followedUp(writing, 'incomplete');
+    const { told, through: typed } = writing.given;
+    const through = typed === undefined ? undefined : entryNumber(writing, typed);
+    if (through !== undefined && (through < about || !writing.standing.incomplete.some(({ seq }) => seq === through)))
+      throw new Refusal(`entry ${through} is not a later counted command that lacks who was told`);
+    const what =
+      through === undefined ? `${counter} number ${count}` : `the counted commands of entries ${about} to ${through}`;
+    const text = saying(`${told} was told of ${what}`, writing.words);
+    return { book: 'fault', kind: 'command-told', element, about, through, told, text };
   },
 } satisfies Partial<Record<BookVerb, Writer>>;

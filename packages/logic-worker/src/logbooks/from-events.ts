@@ -1,17 +1,38 @@
-import { type BookSettings, type EntryDraft, type Ledger, type SiteEvent, withoutMisfits } from '@signalbox/bus';
+import {
+  type BookSettings,
+  type EntryDraft,
+  type Ledger,
+  ONTO_OCCUPIED_TRACK,
+  papersUsedAt,
+  type SiteEvent,
+  withoutMisfits,
+} from '@signalbox/bus';
+import { lineClearUsed } from './line-clear.ts';
 
 /** Who reports a fault that the logic has found, and signs what the books enter by themselves. */
 export const GATEWAY = 'the gateway';
+/** Marks a command that the books gave the logic. Its record is already the entry. */
+export const VIA_BOOKS = 'books';
 
 /** The kind of entry that an accepted command makes in the duty log. */
 const BY_COMMAND = new Map([
   ['loop.exclude', 'exclusion'],
   ['loop.include', 'exclusion-ended'],
+  ['loop.turn', 'turn-back'],
+  ['signal.resume', 'stop-ended'],
   ['signal.authorise', 'spoken-order'],
   ['line.working', 'working'],
   ['line.arrived', 'report'],
   ['point.lock', 'lock'],
   ['point.unlock', 'lock-ended'],
+  ['point.clamp', 'hold'],
+  ['point.unclamp', 'hold-ended'],
+  ['section.block', 'hold'],
+  ['section.unblock', 'hold-ended'],
+  ['crossing.off', 'hold'],
+  ['crossing.on', 'hold-ended'],
+  ['crossing.dark', 'dark'],
+  ['crossing.light', 'dark-ended'],
   ['possession.begin', 'possession'],
   ['possession.end', 'possession-ended'],
 ]);
@@ -22,6 +43,8 @@ const EQUIPMENT_ALARMS = new Set([
   'automatic-failed',
   'crossing-fault',
   'dead-detector',
+  'false-occupancy',
+  'lost-train',
   'no-detection',
   'not-home',
   'proceed-lamp',
@@ -44,13 +67,24 @@ export function entryFor(event: SiteEvent, open: Ledger, { equipmentAlarms }: Bo
       return undefined;
     return { ...told, book: 'fault', kind: 'fault', when, reported_by: GATEWAY };
   }
-  const byCommand = kind === 'command' ? BY_COMMAND.get(`${command}`.split(' ')[0] ?? '') : undefined;
+  if (kind === 'passed') return passing(event, open);
+  if (kind.startsWith('train-') && !LOGGED.has(kind)) return lineClearUsed(event, open);
+  const byUser = kind === 'command' && event.via !== VIA_BOOKS;
+  const byCommand = byUser ? BY_COMMAND.get(`${command}`.split(' ')[0] ?? '') : undefined;
+  const isRescue = byCommand === 'spoken-order' && `${event.reason}`.startsWith(ONTO_OCCUPIED_TRACK);
   if (!byCommand && !LOGGED.has(kind)) return undefined;
   return {
     ...told,
     book: 'duty',
-    kind: byCommand ?? kind,
+    kind: isRescue ? 'rescue' : (byCommand ?? kind),
     when,
     text: event.reason ? `${text}: ${event.reason}` : text,
   };
+}
+
+function passing({ element, time: when }: SiteEvent, open: Ledger): EntryDraft | undefined {
+  const used = papersUsedAt(open, element, when);
+  const train = used[0]?.train;
+  const text = `${train} has passed ${element}, on entry ${used.map(({ seq }) => seq).join(' and ')}`;
+  return train === undefined ? undefined : { book: 'duty', kind: 'passed', element, train, when, text };
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { type BookVerb, type NumberedEntry, OPEN_LISTS, type OpenList, shortTime } from '@signalbox/bus';
+import { type BookVerb, type NumberedEntry, OPEN_LISTS, type OpenList, progressOf, shortTime } from '@signalbox/bus';
 import { COUNTERS } from '@signalbox/runtime';
+import { unrecordedHolds } from './holds.ts';
 import { lockedPoints } from './locks.ts';
 import { entryNumber, Refusal, saying, type Writer, type Writing } from './writing.ts';
 
@@ -10,7 +11,15 @@ const HEADINGS: Record<OpenList, string> = {
   permits: 'Open permits',
   clamps: 'Clamps',
   faults: 'Open faults',
+  isolations: 'Isolations',
+  outages: 'Crossings switched off',
+  covers: 'Covers of crossings',
+  breakdowns: 'Failed trains',
+  line_clears: 'Line clear',
+  incomplete: 'Counted commands that lack who was told',
 };
+/** Most sites never have any of the others, which are listed only while they do. */
+const ALWAYS_LISTED: OpenList[] = ['orders', 'restrictions', 'permits', 'clamps', 'faults'];
 /** Orders are given whole. The rest are cut to this, so that the longest handover still fits in one message. */
 const LONGEST_LINE = 300;
 
@@ -20,16 +29,21 @@ const isSame = (name: string, other = ''): boolean => name.toLowerCase() === oth
 function stateOfAffairs({ run, standing, settings }: Writing): { lines: string; digest: string; listed: object } {
   const counts = run.kept().counters;
   const counters = Object.fromEntries(COUNTERS.map((name) => [name, counts[name] ?? 0]));
-  const line = (list: OpenList, { seq, text, until = 0, keyholder }: NumberedEntry): string => {
-    const cut = list !== 'orders' && text.length > LONGEST_LINE;
-    const ends = list === 'permits' ? ` (now until ${shortTime(until, settings.timeZone)})` : '';
-    return `\n  ${seq}: ${cut ? `${text.slice(0, LONGEST_LINE)}…` : text}${keyholder ? ` (key now with ${keyholder})` : ends}`;
+  const line = (list: OpenList, item: NumberedEntry): string => {
+    const { seq, text, until = 0, keyholder } = item;
+    if (list === 'incomplete') return ` ${seq}`;
+    const cut = (words: string): string => (words.length > LONGEST_LINE ? `${words.slice(0, LONGEST_LINE)}…` : words);
+    const ends = list === 'permits' && `now until ${shortTime(until, settings.timeZone)}`;
+    const note = keyholder ? `key now with ${keyholder}` : ends || cut(progressOf(item));
+    return `\n  ${seq}: ${list === 'orders' ? text : cut(text)}${note && ` (${note})`}`;
   };
   const locks = lockedPoints(run);
+  const unrecorded = unrecordedHolds(run, standing);
   const lines = [
     `Counters: ${COUNTERS.map((name) => `${name} ${counters[name]}`).join(', ')}`,
     `Locked points: ${locks.join(', ') || 'none'}`,
-    ...OPEN_LISTS.map(
+    ...(unrecorded.length > 0 ? [`Held with no record: ${unrecorded.join(', ')}`] : []),
+    ...OPEN_LISTS.filter((list) => ALWAYS_LISTED.includes(list) || standing[list].length > 0).map(
       (list) => `${HEADINGS[list]}:${standing[list].map((item) => line(list, item)).join('') || ' none'}`,
     ),
   ].join('\n');

@@ -1,20 +1,34 @@
-import { type BookVerb, type EntryDraft, type NumberedEntry, shortTime } from '@signalbox/bus';
+import { ALL_TRAINS, type BookVerb, type EntryDraft, type NumberedEntry, shortTime } from '@signalbox/bus';
 import { dayEnd } from './site-time.ts';
-import { mustHaveRoom, openItem, Refusal, saying, type Writer } from './writing.ts';
+import { entryNumber, followedUp, mustHaveRoom, openItem, Refusal, saying, type Writer } from './writing.ts';
 
 const FASTEST_KMH = 400;
+const MOST_RECEIPTS = 50;
 
 export const orders = {
   'order.issue'(writing) {
     mustHaveRoom(writing, 'orders');
     const { given, words, now, settings } = writing;
-    const to = given.to ?? 'all trains';
+    const to = given.to ?? ALL_TRAINS;
     const text = saying(`written order to ${to}`, words);
     return { book: 'duty', kind: 'order', to, until: dayEnd(now, settings.timeZone), text };
   },
+  /** A speed restriction reaches the trains as a written order too. */
+  'order.receipt'(writing) {
+    const { name = '', train } = writing.given;
+    const isRestriction = writing.standing.restrictions.some(({ seq }) => seq === entryNumber(writing));
+    const { seq: about, receipts = [] } = followedUp(writing, isRestriction ? 'restrictions' : 'orders');
+    if (receipts.some((one) => one.name === name && one.train === train))
+      throw new Refusal(`${name} has already acknowledged it`);
+    if (receipts.length >= MOST_RECEIPTS)
+      throw new Refusal(`it has ${MOST_RECEIPTS} receipts, which is the limit; write any more in a note`);
+    const text = saying(`${name}${train ? `, of ${train},` : ''} received order ${about}`, writing.words);
+    return { book: 'duty', kind: 'order-receipt', about, name, train, text };
+  },
   /** Only another written order ends one before its day is out. */
   'order.cancel'(writing) {
-    const { seq: about, to } = openItem(writing, 'orders');
+    const { seq: about, to, about: cover } = openItem(writing, 'orders');
+    if (cover !== undefined) throw new Refusal(`it stands as long as its cover does; give cover.end ${cover}`);
     const text = saying(`written order to ${to}, cancelling order ${about}`, writing.words);
     return { book: 'duty', kind: 'order-cancelled', about, to, text };
   },

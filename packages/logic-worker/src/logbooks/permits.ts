@@ -2,12 +2,14 @@ import { type BookVerb, type NumberedEntry, shortTime } from '@signalbox/bus';
 import { lockedPoints } from './locks.ts';
 import { readSiteTime } from './site-time.ts';
 import {
+  listed,
   mustHaveRoom,
   mustNotPrecede,
   openItem,
   pointNamed,
   Refusal,
   saying,
+  sectionsNamed,
   type Writer,
   type Writing,
 } from './writing.ts';
@@ -22,7 +24,8 @@ export const permits = {
     const { given, run, words } = writing;
     const { leader, at: place } = given;
     const { until, shown } = endTime(writing);
-    const points = [...new Set(given.points?.split(/[\s,;]+/).filter(Boolean))];
+    const points = listed(given.points);
+    const sections = sectionsNamed(writing);
     mustHaveRoom(writing, 'permits');
     for (const point of points) {
       const why = run.refusal(`point.lock ${pointNamed(writing, point).id}`);
@@ -31,8 +34,9 @@ export const permits = {
     // The locks come first: a crash may leave a lock with no permit, but never a permit with no lock.
     for (const point of points) await writing.lock(point);
     const locked = points.length > 0 ? `, with ${points.join(', ')} locked` : '';
-    const text = saying(`permit for ${leader} to work at ${place} until ${shown}${locked}`, words);
-    return { book: 'duty', kind: 'permit', leader, place, points, until, text };
+    const closed = sections.length > 0 ? `, closing ${sections.join(', ')}` : '';
+    const text = saying(`permit for ${leader} to work at ${place} until ${shown}${locked}${closed}`, words);
+    return { book: 'duty', kind: 'permit', leader, place, points, ...(closed && { sections }), until, text };
   },
   'permit.extend'(writing) {
     const { seq: about, until: before = 0, leader, place } = openItem(writing, 'permits');

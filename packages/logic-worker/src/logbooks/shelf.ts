@@ -62,8 +62,12 @@ export class Shelf {
   async add(open: Ledger, { book, ...draft }: EntryDraft, time: number): Promise<NumberedEntry> {
     const entry = { v: MESSAGE_VERSION, site: this.site, time, ...draft, element: draft.element ?? 'books' } as const;
     const numbered = { seq: await this.store(book, encode(entry)), ...entry };
-    takeIn(open, numbered);
-    this.since.entries++;
+    // A counted command is filed by another hand, and may have come in between.
+    if (numbered.seq > open.seq + 1) this.since.entries += await catchUp(this.manager, this.site, open);
+    else {
+      takeIn(open, numbered);
+      this.since.entries++;
+    }
     return numbered;
   }
 

@@ -18,10 +18,15 @@ export function dayEnd(time: number, zone: string): number {
   return civilDay(time, zone).ends;
 }
 
-/** Reads `until=`, which lies ahead, or `when=`, which lies behind. */
-export function readSiteTime(key: 'until' | 'when', typed: string, now: number, zone: string): number {
-  const ahead = key === 'until';
-  const isOnItsSide = (time: number): boolean => (ahead ? time > now : time <= now);
+/** Reads `until=`, which lies ahead, `when=`, which lies behind, or one that may lie on either side. */
+export function readSiteTime(
+  key: 'until' | 'when' | 'begins' | 'expected',
+  typed: string,
+  now: number,
+  zone: string,
+): number {
+  const ahead = key !== 'when';
+  const isOnItsSide = (time: number): boolean => (key === 'until' ? time > now : ahead || time <= now);
   const { times, dated } = meaningsOf(typed, now, zone, ahead ? 1 : -1);
   if (times.length === 0) {
     throw new Refusal(
