@@ -27,9 +27,12 @@ const ROOT = process.env.SIGNALBOX_UNDER_TEST ?? PACKAGE_ROOT;
 /** The shipped I/O list, with the addresses that its two devices need to speak these protocols. */
 function ioListFor(protocols) {
   const rows = parse(readFileSync(join(ROOT, 'sites', SITE, 'io.csv')), { columns: true });
+  // Outputs lie side by side, so that one request writes them.
+  const next = { hr: 0, ir: 0 };
   const lines = rows.map(({ point, device, address, invert }, index) => {
     const wasModbus = !address.includes('=');
-    const other = wasModbus ? `nsu=urn:signalbox:cabinet;s=Wire${index}` : `hr:${index}`;
+    const table = /\.(aspect|next|lit)$/.test(point) ? 'hr' : 'ir';
+    const other = wasModbus ? `nsu=urn:signalbox:cabinet;s=Wire${index}` : `${table}:${next[table]++}`;
     return [point, device, wasModbus === (protocols[device] === 'modbus-tcp') ? address : other, invert].join();
   });
   return ['point,device,address,invert', ...lines].join('\n');

@@ -8,6 +8,7 @@ import {
   type FrameHead,
   isFirstHand,
   outputFrame,
+  RoleRefusal,
   type RunningRole,
   readLease,
   rereadRequest,
@@ -15,6 +16,7 @@ import {
   subjects,
 } from '@signalbox/bus';
 import type { Logger } from 'pino';
+import { ANNOUNCE_EVERY_MS, Claim } from './claim.ts';
 import { within } from './deadline.ts';
 import { ATTEND_EVERY_MS, DeviceRun } from './device-run.ts';
 import { type Driver, type DriverContext, messageOf } from './driver.ts';
@@ -23,15 +25,22 @@ import { ToolDesk } from './tools/tool-desk.ts';
 
 const LAST_FRAMES_WITHIN_MS = 200;
 const LEASE_READ_WITHIN_MS = 1000;
+const BUS_WITHIN_MS = 1000;
 
-interface Served {
+interface Loaded {
   device: DeviceSettings;
   desk: ToolDesk;
+  driver: Driver;
+  claim: Claim;
+  log: Logger;
+}
+
+interface Served extends Loaded {
   run: DeviceRun;
   subscriptions: Subscription[];
 }
 
-/** Resolves once on the bus. It does not wait for any device, and the devices are made safe without waiting for the bus. */
+/** Resolves once on the bus. It does not wait for any device, and rejects if another adapter has one of them. */
 export async function startAdapter(settings: AdapterSettings, log: Logger): Promise<RunningRole<AdapterSettings>> {
   const { staleAfterMs, dataFolder } = settings;
   let bus: NatsConnection | undefined;
@@ -53,62 +62,95 @@ export async function startAdapter(settings: AdapterSettings, log: Logger): Prom
   };
 
   const served = new Map<string, Served>();
-  const serve = async (devices: DeviceSettings[]): Promise<Served[]> => {
+  const load = (devices: DeviceSettings[]): Promise<Loaded[]> =>
     // Loading a library stalls the process, so all are loaded before any device has a deadline to keep.
-    const loaded = await Promise.all(
+    Promise.all(
       devices.map(async (device) => {
         const context = { answerWithinMs: staleAfterMs, dataFolder, log: log.child({ device: device.name }) };
         const desk = new ToolDesk(device, context);
-        return { device, desk, log: context.log, driver: desk.tap(await loadDriver(device, context)) };
+        const driver = desk.tap(await loadDriver(device, context));
+        return { device, desk, log: context.log, driver, claim: await Claim.of(device, dataFolder) };
       }),
     );
-    return loaded.map(({ device, desk, driver, log }) => {
-      // Tallies begin again with each run of a device, which a boot id of its own tells the logic.
-      const run = new DeviceRun(device, driver, { boot: randomUUID(), staleAfterMs, publish, log });
-      const one = { device, desk, run, subscriptions: [] };
-      served.set(device.name, one);
-      return one;
-    });
+  const serve = (loaded: Loaded): Served => {
+    const { device, driver, log } = loaded;
+    // Tallies begin again with each run of a device, which a boot id of its own tells the logic.
+    const run = new DeviceRun(device, driver, { boot: randomUUID(), staleAfterMs, publish, log });
+    const one = { ...loaded, run, subscriptions: [] };
+    served.set(device.name, one);
+    return one;
   };
-  const leave = async ({ device, desk, run, subscriptions }: Served): Promise<void> => {
+  const leave = async ({ device, desk, run, claim, subscriptions }: Served): Promise<void> => {
     desk.stop();
     for (const subscription of subscriptions) subscription.unsubscribe();
     await run.stop();
+    claim.release();
     served.delete(device.name);
   };
-  await serve(wiredOf(settings));
-  const timer = setInterval(() => {
-    for (const { run } of served.values()) run.attend();
-  }, ATTEND_EVERY_MS);
+  const timers = [
+    setInterval(() => {
+      for (const { run } of served.values()) run.attend();
+    }, ATTEND_EVERY_MS),
+    setInterval(() => {
+      for (const { claim } of served.values()) claim.announce();
+    }, ANNOUNCE_EVERY_MS),
+  ];
 
   let stopped: Promise<void> | undefined;
   const stop = async (): Promise<void> => {
     await Promise.all([...served.values()].map(leave));
-    clearInterval(timer);
+    for (const timer of timers) clearInterval(timer);
     sendAll();
     if (bus) await within(bus.flush(), LAST_FRAMES_WITHIN_MS).catch(() => {});
     await bus?.close();
   };
 
+  let connection: NatsConnection | undefined;
   try {
-    bus = await connectBus(settings.bus, 'signalbox adapter', log);
+    const first = await load(wiredOf(settings));
+    const connecting = connectBus(settings.bus, 'signalbox adapter', log);
+    // A second adapter should be refused before it has written anything, but the safe values cannot wait long for that.
+    connection = await within(connecting, BUS_WITHIN_MS).catch(() => undefined);
+    if (!connection) first.forEach(serve);
+    connection ??= await connecting;
+    const refusal = (await refusalsOf(first, [], connection)).find(Boolean);
+    if (refusal) throw new RoleRefusal(`${refusal}.`);
+    for (const one of first) if (!served.has(one.device.name)) serve(one);
   } catch (error) {
     await stop();
+    await connection?.close();
     throw error;
   }
-  const connection = bus;
-  serveMetrics(bus, 'adapter', log);
-  await Promise.all([...served.values()].map((one) => listen(connection, one)));
+  const onBus = connection;
+  bus = onBus;
+  serveMetrics(onBus, 'adapter', log);
+  await Promise.all([...served.values()].map((one) => listen(onBus, one)));
+
+  /** A device that a reload brings and another adapter has waits for it, so that the rest go on. */
+  let reloads = 0;
+  const admit = async (candidates: Loaded[], reload: number, isFirstTry = true): Promise<void> => {
+    const refusals = await refusalsOf(candidates, [...served.values()], onBus);
+    if (stopped || reload !== reloads) return;
+    const refused = candidates.filter((_, index) => refusals[index]);
+    for (const problem of refusals) if (problem && isFirstTry) log.error({ problem }, 'a device is not served');
+    if (refused.length > 0) setTimeout(() => void admit(refused, reload, false), ANNOUNCE_EVERY_MS).unref();
+    await Promise.all(candidates.filter((_, index) => !refusals[index]).map((one) => listen(onBus, serve(one))));
+  };
   return {
     stop: () => (stopped ??= stop()),
     async reload(next) {
+      const reload = ++reloads;
       const wanted = new Map(wiredOf(next).map((device) => [device.name, device]));
       const changed = [...served.values()].filter(({ device }) => !isDeepStrictEqual(device, wanted.get(device.name)));
       await Promise.all(changed.map(leave));
-      const added = await serve([...wanted.values()].filter(({ name }) => !served.has(name)));
-      await Promise.all(added.map((one) => listen(connection, one)));
+      await admit(await load([...wanted.values()].filter(({ name }) => !served.has(name))), reload);
     },
   };
+}
+
+function refusalsOf(candidates: Loaded[], served: Loaded[], bus: NatsConnection): Promise<(string | undefined)[]> {
+  const claims = [...served, ...candidates].map(({ claim }) => claim);
+  return Promise.all(candidates.map(({ claim }) => claim.refusal(bus, claims)));
 }
 
 const wiredOf = ({ devices }: AdapterSettings): DeviceSettings[] => devices.filter(({ points }) => points.length > 0);
@@ -124,7 +166,8 @@ export async function loadDriver(device: DeviceSettings, context: DriverContext)
   }
 }
 
-async function listen(bus: NatsConnection, { device, desk, run, subscriptions }: Served): Promise<void> {
+async function listen(bus: NatsConnection, { device, desk, run, claim, log, subscriptions }: Served): Promise<void> {
+  claim.hold(bus, (problem) => run.contest(problem), log);
   // A worker that was replaced while we were down must not be obeyed for being the first that we hear.
   const { drivenBy } = run;
   const leased = drivenBy && (await readLease(bus, drivenBy, LEASE_READ_WITHIN_MS).catch(() => undefined));

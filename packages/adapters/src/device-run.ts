@@ -56,6 +56,8 @@ export class DeviceRun {
   private readonly readings: GapWatch;
   /** Absent while the inputs are good. */
   private linkProblem: string | undefined = 'not connected yet';
+  /** Present while another adapter writes our outputs too. */
+  private rivalry: string | undefined;
   private commanded = false;
   private stopping = false;
 
@@ -113,6 +115,12 @@ export class DeviceRun {
     const rereads = this.shares.get(site)?.rereads;
     rereads?.ask(request);
     if (!this.readings.isSilent(performance.now())) rereads?.pursue();
+  }
+
+  contest(problem: string | undefined): void {
+    this.rivalry = problem;
+    void this.writer?.update();
+    for (const share of this.shares.values()) this.send(share);
   }
 
   attend(): void {
@@ -185,7 +193,9 @@ export class DeviceRun {
   }
 
   private asked(point: Point): OutputValue | undefined {
-    return this.stopping ? undefined : this.shares.get(point.site)?.held.valueFor(point, performance.now());
+    return this.stopping || this.rivalry
+      ? undefined
+      : this.shares.get(point.site)?.held.valueFor(point, performance.now());
   }
 
   private valueFor(point: Point): OutputValue {
@@ -220,7 +230,8 @@ export class DeviceRun {
       led: held.led,
       gaps: held.gaps || undefined,
       answers: share.rereads.answers,
-      quality: this.linkProblem ? 'stale' : 'good',
+      quality: this.linkProblem || this.rivalry ? 'stale' : 'good',
+      contested: this.rivalry ? true : undefined,
       problem,
     };
     this.context.publish(head, share.image);
@@ -228,6 +239,7 @@ export class DeviceRun {
 
   private problemOf(site: string): string | undefined {
     const { device, writer } = this;
+    if (this.rivalry) return this.rivalry;
     if (this.linkProblem) return `${whereIs(device)}: ${this.linkProblem}`;
     if (this.image.problems.size === 0 && !writer?.problems.size && !writer?.heartbeatProblem) return undefined;
     const describe = (problems: Iterable<[Point, string]>, verb: string): string[] =>

@@ -28,6 +28,7 @@ export * from './requests.ts';
 export * from './rights.ts';
 export * from './role.ts';
 export * from './seen-commands.ts';
+export * from './sources.ts';
 export * from './streams.ts';
 export * from './subjects.ts';
 export * from './timetable.ts';

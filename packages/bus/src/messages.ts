@@ -61,6 +61,8 @@ export const inputFrame = z.object({
   answers: z.string().optional(),
   /** `stale` while the device does not answer; `values` then hold the last readings. */
   quality: z.enum(['good', 'stale']),
+  /** Another adapter has the device too. The frame is `stale`, and the outputs are safe. */
+  contested: z.boolean().optional(),
   /** What is wrong with the link, a point or a write, in words for an engineer. */
   problem: z.string().optional(),
   /** By point, after `invert`. `null` is a point that is bad or was never read. A counter row has no entry here when its point also has a level row. */
@@ -96,6 +98,16 @@ export type OutputFrame = z.infer<typeof outputFrame>;
 /** Asks an adapter to read these points of a device anew, and then to repeat the token in its frames. */
 export const rereadRequest = z.object({ v: version, token: z.string().min(1).max(64), points: z.array(z.string()) });
 export type RereadRequest = z.infer<typeof rereadRequest>;
+
+/** An adapter's claim to a device. `holder` says where the adapter runs, and `writes` are addresses at the device. */
+export const deviceClaim = z.object({
+  v: version,
+  id: z.string(),
+  device: z.string(),
+  holder: z.string(),
+  writes: z.array(z.string()),
+});
+export type DeviceClaim = z.infer<typeof deviceClaim>;
 
 const elementState = z.object({
   /** `signal`, `section`, `route`, `lamp`, `road`, `site`, `counter` and so on. */

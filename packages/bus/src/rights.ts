@@ -40,8 +40,11 @@ const NOT_TO_THE_LOGIC = [`${inboxOf('logic')}.>`];
 
 export const BUS_RIGHTS: Record<BusRole, BusRights> = {
   adapter: {
-    publish: { allow: [...ours('in'), ANSWERS, `$JS.API.STREAM.MSG.GET.KV_${LEASES}`], deny: NOT_TO_THE_LOGIC },
-    subscribe: { allow: [...ours('out', 'tool', 'metrics'), `${inboxOf('adapter')}.>`] },
+    publish: {
+      allow: [...ours('in', 'claim'), ANSWERS, `$JS.API.STREAM.MSG.GET.KV_${LEASES}`],
+      deny: NOT_TO_THE_LOGIC,
+    },
+    subscribe: { allow: [...ours('out', 'tool', 'metrics', 'claim'), `${inboxOf('adapter')}.>`] },
   },
   logic: {
     publish: {
@@ -70,7 +73,7 @@ export const BUS_RIGHTS: Record<BusRole, BusRights> = {
   cli: {
     publish: {
       allow: ['signalbox.>', ANSWERS, '$JS.>'],
-      deny: [...ours('in', 'out', 'state', 'worker'), ...NOT_TO_THE_LOGIC],
+      deny: [...ours('in', 'out', 'state', 'worker', 'claim'), ...NOT_TO_THE_LOGIC],
     },
     subscribe: { allow: ['signalbox.>', '_INBOX.>'] },
   },

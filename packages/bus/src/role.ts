@@ -12,6 +12,9 @@ export interface RunningRole<Settings = never> {
   status?(): object;
 }
 
+/** A role will not start, for a reason that its user can mend. The message is all that there is to say. */
+export class RoleRefusal extends Error {}
+
 /** JSON lines on standard error, at the level in SIGNALBOX_LOG. */
 export function createLogger(role: string): Logger {
   return pino(

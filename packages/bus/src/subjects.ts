@@ -9,6 +9,8 @@ export const subjects = {
   outputs: (site: string, device: string): string => `signalbox.out.${site}.${device}`,
   /** Logic → adapter: a RereadRequest. */
   reread: (site: string, device: string): string => `signalbox.out.${site}.${device}.reread`,
+  /** Adapter → adapters: a DeviceClaim. As a request, it is answered by the claim that stands in its way. */
+  claim: (digest: string): string => `signalbox.claim.${digest}`,
   /** Logic → bridge: a StateFrame. */
   state: (site: string): string => `signalbox.state.${site}`,
   /** Request to the logic: a CommandRequest, answered by a CommandReply. */

@@ -1,4 +1,4 @@
-import { createLogger, type RunningRole } from '@signalbox/bus';
+import { createLogger, RoleRefusal, type RunningRole } from '@signalbox/bus';
 import type { Logger } from 'pino';
 import type { Role, RoleMessage, RoleQuestion } from './roles.ts';
 
@@ -55,7 +55,7 @@ export function runRole<Settings>(
       process.on('message', answer);
       tell({ kind: 'ready' });
     } catch (error) {
-      log.fatal({ err: error }, 'could not start');
+      log.fatal(error instanceof RoleRefusal ? { problem: error.message } : { err: error }, 'could not start');
       tell({ kind: 'failed', problem: (error as Error).message }, () => stop(1));
     }
   });

@@ -1,4 +1,4 @@
-import type { ElementState, InputFrame, Quality, StateFrame, Value } from '@signalbox/bus';
+import { type ElementState, type InputFrame, type Quality, Sources, type StateFrame, type Value } from '@signalbox/bus';
 import { healthOf, type PartHealth } from './health.ts';
 import { News } from './news.ts';
 import type { BridgedSite } from './settings.ts';
@@ -45,6 +45,7 @@ export interface SiteView {
   elements: Map<string, ShownElement>;
   points: Map<string, ShownPoint>;
   devices: Map<string, DeviceView>;
+  sources: Sources;
 }
 
 /** What the bridge knows of every site at present, from the frames and from their absence. It reads no clock. */
@@ -79,6 +80,7 @@ export class Plant {
         complete: !hasLogic,
         elements: new Map(),
         points: new Map(),
+        sources: new Sources(),
         devices: new Map(Object.entries(devices).map(([device, points]) => [device, { ...unheard, points }])),
       });
     }
@@ -105,10 +107,11 @@ export class Plant {
     this.logicRan.tell(frame);
   }
 
-  takeInputs(frame: InputFrame, nowMs: number): void {
-    const site = this.sites.get(frame.site);
-    const device = site?.devices.get(frame.device);
+  takeInputs(heard: InputFrame, nowMs: number): void {
+    const site = this.sites.get(heard.site);
+    const device = site?.devices.get(heard.device);
     if (!site || !device) return;
+    const frame = site.sources.vet(heard, nowMs);
     device.hearing = 'heard';
     device.heardAtMs = nowMs;
     const { shown } = device;

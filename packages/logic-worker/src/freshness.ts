@@ -64,7 +64,7 @@ export class Freshness {
       if (isNewAdapter) source.notBeforeMs = Math.max(source.notBeforeMs, heardAtMs + gapAfterMs(this.staleAfterMs));
       if (!this.isCurrent(source, nowMs)) this.withdraw();
     }
-    if (!this.driven.has(frame.device)) return;
+    if (!this.driven.has(frame.device) || frame.contested) return;
     const last = this.driven.get(frame.device);
     this.driven.set(frame.device, frame);
     if (last?.boot === frame.boot && last.gaps === frame.gaps) return;

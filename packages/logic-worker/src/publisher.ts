@@ -19,8 +19,9 @@ export type OutputOf = (name: string) => boolean | number;
 /** Sends a site's outputs to its devices, its state to the bridge, and its records to its standby. Nothing here is stored or sent again. */
 export class Publisher {
   private readonly devices: { device: string; subject: string; wires: Wire[]; ending?: string }[];
-  /** By output, the values that permit nothing. */
+  /** By output, the values that permit nothing, the safe one first. */
   private readonly restrictive: Map<string, (boolean | number)[]>;
+  private readonly barred = new Set<string>();
   private seq = 0;
   private since = 0;
 
@@ -45,10 +46,17 @@ export class Publisher {
     this.since = tick;
   }
 
+  /** A device that is barred is sent its safe values. Gives whether that changes anything. */
+  bar(device: string, isBarred: boolean): boolean {
+    if (!isBarred) return this.barred.delete(device);
+    return this.barred.size < this.barred.add(device).size;
+  }
+
   /** Without `outputOf`, the last values go again. */
   outputs(epoch: number, outputOf?: OutputOf): void {
     for (const driven of this.devices) {
-      if (outputOf) driven.ending = this.endingOf(driven.wires, outputOf);
+      if (outputOf)
+        driven.ending = this.endingOf(driven.wires, this.barred.has(driven.device) ? this.safeOf : outputOf);
       const { device, subject, ending } = driven;
       const echo = this.echoOf(device);
       if (!echo || !ending) continue;
@@ -69,8 +77,7 @@ export class Publisher {
   }
 
   safeOutputs(epoch: number): void {
-    const safe = new Map(this.site.logic.outputs.map((output) => [output.name, output.safe]));
-    this.outputs(epoch, (name) => safe.get(name) ?? false);
+    this.outputs(epoch, this.safeOf);
   }
 
   askToReread(device: string, token: string, points: string[]): void {
@@ -110,6 +117,8 @@ export class Publisher {
       encodeWith(head, `,"elements":${more ? `${json.slice(0, -1)},${more.slice(1)}` : json}}`),
     );
   }
+
+  private readonly safeOf: OutputOf = (name) => this.restrictive.get(name)?.[0] ?? false;
 
   private endingOf(wires: Wire[], outputOf: OutputOf): string {
     const permitting = wires.filter(({ name }) => !this.restrictive.get(name)?.includes(outputOf(name)));

@@ -4,6 +4,7 @@ import {
   type InputFrame,
   nextOnGrid,
   PLAIN_BOOKS,
+  Sources,
   signOfLifeMs,
 } from '@signalbox/bus';
 import { type JournalRecord, StoredEquations } from '@signalbox/journal';
@@ -48,6 +49,7 @@ export class SiteWorker {
   superseded = false;
   epoch: number;
   private readonly inputs: SiteInputs;
+  private readonly sources = new Sources();
   private readonly freshness: Freshness;
   private readonly publisher: Publisher;
   private readonly equations: StoredEquations;
@@ -191,8 +193,10 @@ export class SiteWorker {
     return this.running?.run.traffic?.report();
   }
 
-  accept(frame: InputFrame, nowMs: number): void {
-    if (!this.devices.has(frame.device)) return;
+  accept(heard: InputFrame, nowMs: number): void {
+    if (!this.devices.has(heard.device)) return;
+    const frame = this.sources.vet(heard, nowMs);
+    if (this.publisher.bar(frame.device, frame.contested === true)) this.outputsDueMs = 0;
     const obeyed = frame.obeyed ?? frame.epoch;
     const isNew = this.unheard.delete(frame.device) && this.standby === 'none';
     if (!this.running) this.obeyedEpoch = Math.max(this.obeyedEpoch, obeyed);
@@ -242,6 +246,7 @@ export class SiteWorker {
       this.journalProblem = recorder.watch(nowMs);
       const unwritten = this.journalProblem && `the journal cannot be written: ${this.journalProblem}`;
       this.alarm('journal', unwritten, 'the journal is being written again');
+      this.alarm('two-adapters', this.sources.problemSince(nowMs - staleAfterMs), 'each device has one adapter again');
       this.alarm('unconfirmed-inputs', this.freshness.problem(nowMs, tickMs), 'the inputs are confirmed again');
     }
     if (nowMs >= this.stateDueMs) {
