@@ -6,6 +6,7 @@ import { encode, sendCommand, subjects } from '@signalbox/bus';
 import { expect, test } from 'vitest';
 import { childrenOf, signalbox } from './support/cli.ts';
 import { startNats } from './support/nats.ts';
+import { freePort } from './support/ports.ts';
 import { PROCEED, railwayField, SITE, STOP, startRun, watchRailway } from './support/railway-run.ts';
 
 const ONLY_ADAPTER = { words: ['--only', 'adapter'] };
@@ -117,6 +118,18 @@ test('two that meet anyway hold the signal at stop with an alarm, until one has 
   await expectSafe();
   echo.unsubscribe();
   await clearsAgain();
+});
+
+test('an adapter that cannot reach the bus makes the outputs safe once, and then leaves them to one that can', async (context) => {
+  const { field, run, clearsAgain } = await atProceed(context);
+  const from = field.written.length;
+  startRun(context, field.deploy({ nats: { servers: [`nats://127.0.0.1:${await freePort()}`] } }), ONLY_ADAPTER);
+  const stops = () => field.written.slice(from).filter(({ aspect }) => aspect === STOP);
+  await run.wait('the safe values', () => stops().length > 0);
+  await clearsAgain();
+  const { length } = field.written;
+  await run.wait('ten more writes', () => field.written.length > length + 10);
+  expect(stops()).toHaveLength(1);
 });
 
 test('a device that a reload brings and another adapter has waits for it, and the rest go on', async (context) => {

@@ -44,6 +44,7 @@ interface Served extends Loaded {
 export async function startAdapter(settings: AdapterSettings, log: Logger): Promise<RunningRole<AdapterSettings>> {
   const { staleAfterMs, dataFolder } = settings;
   let bus: NatsConnection | undefined;
+  let isConnected = false;
   let publishProblem: string | undefined;
   const unsent: [subject: string, frame: Uint8Array][] = [];
   const sendAll = (): void => {
@@ -75,7 +76,13 @@ export async function startAdapter(settings: AdapterSettings, log: Logger): Prom
   const serve = (loaded: Loaded): Served => {
     const { device, driver, log } = loaded;
     // Tallies begin again with each run of a device, which a boot id of its own tells the logic.
-    const run = new DeviceRun(device, driver, { boot: randomUUID(), staleAfterMs, publish, log });
+    const run = new DeviceRun(device, driver, {
+      boot: randomUUID(),
+      staleAfterMs,
+      publish,
+      isOnBus: () => isConnected,
+      log,
+    });
     const one = { ...loaded, run, subscriptions: [] };
     served.set(device.name, one);
     return one;
@@ -123,6 +130,12 @@ export async function startAdapter(settings: AdapterSettings, log: Logger): Prom
   }
   const onBus = connection;
   bus = onBus;
+  isConnected = true;
+  void (async () => {
+    for await (const { type } of onBus.status()) {
+      if (type === 'disconnect' || type === 'reconnect') isConnected = type === 'reconnect';
+    }
+  })();
   serveMetrics(onBus, 'adapter', log);
   await Promise.all([...served.values()].map((one) => listen(onBus, one)));
 

@@ -28,6 +28,7 @@ export interface DeviceContext {
   boot: string;
   staleAfterMs: number;
   publish(head: FrameHead, image: string): void;
+  isOnBus(): boolean;
   log: Logger;
 }
 
@@ -166,7 +167,12 @@ export class DeviceRun {
 
   private opened(link: Link, lose: (error: unknown) => void): void {
     this.link = link;
-    const wanted = { valueFor: (point: Point) => this.valueFor(point), fresh: () => this.fresh() };
+    const wanted = {
+      valueFor: (point: Point) => this.valueFor(point),
+      fresh: () => this.fresh(),
+      // Off the bus we cannot know of a replacement, whose signals we would make flicker. The watchdog keeps them safe.
+      leavesAlone: () => !this.context.isOnBus() && this.device.heartbeat !== undefined && !this.fresh(),
+    };
     this.writer = new OutputWriter(link, this.outputs, wanted, lose);
     void this.writer.update();
   }

@@ -22,6 +22,8 @@ export interface Wanted {
   valueFor(point: Point): OutputValue;
   /** Whether those values come from a live logic. */
   fresh(): boolean;
+  /** Whether values that the device has taken are not to be written again. */
+  leavesAlone?(): boolean;
 }
 
 /** Keeps one link's outputs at what is wanted now. There is one write at a time and no queue: only the present is sent. */
@@ -54,7 +56,8 @@ export class OutputWriter {
   }
 
   private refreshIsDue(): boolean {
-    return performance.now() - this.refreshedAtMs >= REFRESH_AFTER_MS;
+    if (performance.now() - this.refreshedAtMs < REFRESH_AFTER_MS) return false;
+    return this.problems.size > 0 || !this.wanted.leavesAlone?.();
   }
 
   private hasChanged(point: Point): boolean {
