@@ -8,6 +8,8 @@ const IN_HUNGARIAN = new Map<string, (element: string) => string>([
   ['logic-lost', () => 'A logika nem fut'],
   ['device-lost', (id) => `${id}: az eszköz nem érhető el`],
   ['device-problem', (id) => `${id}: az eszköz egyes pontjai nem olvashatók vagy nem írhatók`],
+  ['two-adapters', () => 'Egy eszközt két illesztő kezel, ezért a kimenetei biztonságos állapotban maradnak'],
+  ['unconfirmed-inputs', () => 'A bemenetek egy kimaradás óta nincsenek megerősítve, ezért jelző nem állhat szabadra'],
   ['fault', () => 'A berendezés zavarban van'],
   ['spad', (id) => `${id}: Megállj! állású jelző meghaladása`],
   ['unauthorised', (id) => `${id}: a vonat rögzített engedély nélkül indult el`],
