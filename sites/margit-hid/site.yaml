@@ -1,5 +1,5 @@
 # The interlaced tram track under Margaret Bridge, Budapest. Nobody operates it: the trams work it themselves.
-# M1 to M16 are the rules in docs/sites/margit-hid.md. All distances are assumed.
+# M1 to M18 are the rules in docs/sites/margit-hid.md. All distances are assumed.
 format: 1
 name: Margaret Bridge interlaced track
 kind: tram
@@ -62,6 +62,12 @@ roads:
       H3: { track: southbound, at: 215 }
       H4: { track: southbound, at: 260 }
       H5: { track: southbound, at: 335, only_in_fallback: true }
+      H1_coord: { track: northbound, at: 122, coordination: true } # M18
+      H5_coord: { track: southbound, at: 338, coordination: true }
+
+stop_boards: # M17
+  board_A: { track: northbound, at: -25 }
+  board_B: { track: southbound, at: 485 }
 
 properties:
   fallback_outside_normal: # M14

@@ -131,6 +131,16 @@ faults:
     cause: sequence
     says: a tram backed as far as the sled of V1
 
+alarms:
+  stabled_on_the_gradient: # The 30 minutes are assumed.
+    when: turnback.counted for 30min
+    says: A tram has stood in the turnback for 30 minutes. Unless its type may be stabled on a gradient, it needs chocks
+    priority: low
+
+stop_boards: # A third is on the mast of B.
+  board_6: { track: II, at: 160 }
+  board_10: { track: II, at: 222 }
+
 # Headways, lengths and times are assumed. The moves are numbered as in docs/sites/moricz.md.
 simulation:
   speed_kmh: 40

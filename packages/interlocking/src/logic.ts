@@ -93,6 +93,8 @@ export interface EventRule {
   element: string;
   text: string;
   details?: Record<string, string>;
+  /** An equation whose word, in that tick, ends the text and is the event's `value`. */
+  endsWith?: string;
 }
 
 /** Stands while the equation `when` is true. */

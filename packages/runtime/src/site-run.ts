@@ -344,7 +344,10 @@ export class SiteRun {
     }
     for (let index = 0; index < eventSlots.length; index++) {
       const rule = now[eventSlots[index] ?? 0] && this.logic.events[index];
-      if (rule) events.push({ kind: rule.kind, element: rule.element, text: rule.text, ...rule.details });
+      if (!rule) continue;
+      const value = rule.endsWith === undefined ? undefined : String(this.value(rule.endsWith));
+      const named = value === undefined ? {} : { text: `${rule.text} ${value}`, value };
+      events.push({ kind: rule.kind, element: rule.element, text: rule.text, ...rule.details, ...named });
     }
     for (let index = 0; index < alarmSlots.length; index++) {
       const slot = alarmSlots[index] ?? 0;

@@ -98,3 +98,10 @@ test('on a broker it answers fresh messages only, and falls back when the last o
   expect(Date.now()).toBeGreaterThanOrEqual(expires - 5);
   expect(bridge.on('yard/road/street/ack')).toEqual([{ seq: 6 }]);
 });
+
+test('M18: a coordination signal is never dark, and frees its track before the lamp ahead does', () => {
+  const lamps = [...junction.lamps, { id: 'upSoon', track: 'up', onlyInFallback: false, coordination: true }];
+  const shown = (phase) => roadLamps({ ...junction, lamps }, { ...ROAD_AT_START, phase, fallbackMs: undefined });
+  expect(shown('road')).toMatchObject({ upSoon: 'stop', upGuard: 'stop', upTurn: 'dark' });
+  expect(shown('clearing-road')).toMatchObject({ upSoon: 'proceed', upGuard: 'stop', upTurn: 'dark' });
+});

@@ -156,3 +156,16 @@
     - expect: { within: 3s, V3_indicator.shows: diverging }
     - break: V3.detection
     - expect: { V3_indicator.shows: dark, V3_indicator.lit: false }
+
+- name: the alarm of a point with no detection outlasts switching off, and a tram on it
+  rules: [K6, G8]
+  steps:
+    - command: site.off
+    - break: V1.detection
+    - wait: 21s
+    - event: alarm V1
+    - move: { tram: [approach, scissors, track_I] }
+    - no_event: alarm-cleared V1
+    - mend: V1.detection
+    - wait: 3s
+    - event: alarm-cleared V1

@@ -163,3 +163,11 @@
     - expect: { V1_blue.lit: true }
     - command: point.lock V4
     - expect: { V4_blue.lit: false }
+
+- name: a tram that is left in the turnback, on its gradient, raises an alarm
+  start: { vehicles: { tram: turnback } }
+  steps:
+    - wait: 29min
+    - no_event: alarm
+    - wait: 1min
+    - event: alarm site

@@ -15,6 +15,7 @@ import {
   Rail,
   Repeater,
   Signal,
+  StopBoard,
   Warning,
 } from './symbols.tsx';
 
@@ -56,6 +57,7 @@ function entriesOf(drawing: Drawing, { kinds, states, flags, legend, stationWork
     ),
     ...where(has('repeater'), [kinds.repeater, () => <Repeater head="plain" heading={1} />]),
     ...where(has('road-lamp'), [kinds['road-lamp'], () => <Lamp head="plain" square />]),
+    ...where(has('stop-board'), [kinds['stop-board'], () => <StopBoard />]),
     ...where(
       has('derailer'),
       ...(['on', 'off'] as const).map(

@@ -14,6 +14,7 @@ import {
   Plate,
   Repeater,
   Signal,
+  StopBoard,
   Warning,
   Word,
 } from './symbols.tsx';
@@ -28,6 +29,7 @@ interface LinesideProps {
 export function LinesidePart(props: LinesideProps): JSX.Element {
   const { kind } = props.one;
   if (kind === 'line') return <LinePart {...props} />;
+  if (kind === 'stop-board') return <StopBoardPart {...props} />;
   return kind === 'derailer' ? <DerailerPart {...props} /> : <SignalPart {...props} />;
 }
 
@@ -65,6 +67,21 @@ function SignalPart({ view, one }: LinesideProps): JSX.Element {
         </At>
       ))}
     </Target>
+  );
+}
+
+/** It has no state and no commands, so nothing picks it. */
+function StopBoardPart({ view: { words, compact }, one: { id, symbols, labels } }: LinesideProps): JSX.Element {
+  return (
+    <g data-element={id} data-kind="stop-board" pointer-events="none">
+      {!compact && <title>{`${words.kinds['stop-board']} ${id}`}</title>}
+      {symbols.map(({ box }) => (
+        <At key={box.x} at={middleOf(box)}>
+          <StopBoard />
+        </At>
+      ))}
+      {!compact && labels.map((label) => <Name key={label.text} label={label} />)}
+    </g>
   );
 }
 
@@ -191,9 +208,11 @@ export function TilePart({ view, tile: { id, kind, box, symbol, label } }: { vie
   const road = now?.fallback ? 'fallback' : now?.request ? 'requested' : 'idle';
   const state = now ? (kind === 'road' ? road : now.lit ? 'lit' : 'unlit') : reading.unread;
   const shows = now && kind === 'indicator' ? String(now.shows) : undefined;
+  const pointLies = (['straight', 'diverging'] as const).find((leg) => kind === 'lamp' && now?.shows === leg);
   function face(): JSX.Element | undefined {
     if (shows !== undefined) return <Word text={shows} size={13} />;
     if (state === 'unknown') return <Word text="?" fill={COLOUR.quiet} />;
+    if (pointLies) return <Lamp head={pointLies} />;
     if (kind === 'lamp') return <Bulb lit={state === 'lit'} />;
     if (state === 'plain') return <Word text="–" fill={COLOUR.quiet} />;
     if (state === 'idle') return <Word text={words.states.idle} fill={COLOUR.quiet} />;
@@ -203,7 +222,7 @@ export function TilePart({ view, tile: { id, kind, box, symbol, label } }: { vie
     <Target
       {...{ view, id, kind }}
       state={shows ?? state}
-      says={[shows ?? words.states[state]]}
+      says={[shows ?? words.states[pointLies ?? state]]}
       boxes={[box]}
       labels={[label]}
     >

@@ -97,6 +97,15 @@ export function Lamp({ head, heading = 1, square }: { head: Head; heading?: Head
   );
 }
 
+export function StopBoard(): JSX.Element {
+  return (
+    <>
+      <rect x={-7} y={-9} width={14} height={18} fill={COLOUR.white} stroke={COLOUR.ink} />
+      <path d="M-4 0H4" stroke={COLOUR.ink} stroke-width={4} />
+    </>
+  );
+}
+
 /** The mast lies along the track, with the head towards where the driver is going. */
 export function Signal({ head, heading, bold = 1 }: { head: Head; heading: Heading; bold?: number }): JSX.Element {
   return (

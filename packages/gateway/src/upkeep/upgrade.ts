@@ -7,6 +7,8 @@ import type { Deployment } from '../deployment/deployment.ts';
 
 const MOST_NAMES_SHOWN = 20;
 
+const FAILED_EQUIPMENT = 'the alarms of failed detectors, lamps and point machines';
+
 /** What outlives a loss of state, by how its equation's name ends. Any other is given by that ending itself. */
 const KEPT_WORDS: Record<string, string> = {
   secured: "maintainers' locks",
@@ -22,7 +24,10 @@ const KEPT_WORDS: Record<string, string> = {
   dark: 'crossings switched off or dark',
   blocked: 'blocked sections',
   clamped: 'clamps',
-  dead: 'the alarms of dead detectors',
+  dead: FAILED_EQUIPMENT,
+  failed: FAILED_EQUIPMENT,
+  stop_lamp_out: FAILED_EQUIPMENT,
+  proceed_lamp_out: FAILED_EQUIPMENT,
 };
 
 /** What is lost beside the track's state, by the command that sets it. */

@@ -47,7 +47,9 @@ export function drawNames(drawing: Drawing, survey: Survey, sheet: Sheet): numbe
     const box = boxAround(fixture.at, 12, 20);
     const places = [0, label.width / 2].flatMap((reach) => [-1, 1].flatMap((side) => beside(box, label, side, reach)));
     const onSlope = fixture.angle === 0 ? [] : [1, -1].map((hand) => inLine(boxAround(fixture.at, 36, 0), label, hand));
-    fixture.labels = labeller.offer(label, [...onSlope, ...places]);
+    // Alarms name contacts, so a name is worth having even a line further from the track.
+    const further = [-1, 1].flatMap((side) => beside(boxAround(fixture.at, 12, 56), label, side, 8));
+    fixture.labels = labeller.offer(label, [...onSlope, ...places, ...further]);
   }
   return labeller.misplaced;
 }

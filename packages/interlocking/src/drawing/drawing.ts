@@ -49,7 +49,7 @@ export interface DrawnPoint {
 export interface DrawnLineside {
   /** For a road lamp, its name in its road's report. */
   id: string;
-  kind: 'signal' | 'repeater' | 'road-lamp' | 'derailer' | 'line';
+  kind: 'signal' | 'repeater' | 'road-lamp' | 'stop-board' | 'derailer' | 'line';
   road?: string;
   /** The signal that a repeater repeats. */
   repeats?: string;

@@ -17,6 +17,7 @@ export const SYMBOLS: Record<Standing['kind'], { width: number; height: number; 
   signal: { width: 40, height: 22, ahead: -20, right: 22 },
   repeater: { width: 26, height: 16, ahead: -13, right: 22 },
   'road-lamp': { width: 20, height: 20, ahead: -12, right: 22 },
+  'stop-board': { width: 16, height: 20, ahead: -10, right: 22 },
   derailer: { width: 20, height: 20, ahead: -20, right: -8 },
   line: { width: 36, height: 22, ahead: 36, right: 0 },
 };
@@ -37,6 +38,10 @@ export function standingOf(site: Site): Standing[] {
       const heading = plan.tracks.get(track)?.heading;
       if (heading) found.push({ id, kind: 'road-lamp', road, track, at: within(site, track, at), heading });
     }
+  }
+  for (const [id, { track, at }] of site.stop_boards) {
+    const heading = plan.tracks.get(track)?.heading;
+    if (heading) found.push({ id, kind: 'stop-board', track, at, heading });
   }
   for (const { id, guards } of site.points.values()) {
     for (const { from, place, heading } of guards === undefined ? [] : transitsOutOf(plan, guards))

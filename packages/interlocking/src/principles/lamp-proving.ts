@@ -1,4 +1,4 @@
-import { all, any, eq, more, not, prev, when } from '../equations/expression.ts';
+import { all, any, eq, more, none, not, prev, when } from '../equations/expression.ts';
 import { ASPECTS, aspectCode } from '../logic.ts';
 import type { Frame } from './frame.ts';
 
@@ -18,13 +18,21 @@ export function lampProving(frame: Frame, id: string): void {
   );
   net.allOf('site.all_show_stop', eq(shown, STOP));
 
+  const ordinary = all(more(commanded, STOP), not(eq(commanded, CALL_ON)));
+  const proceedFails = all(failed, ordinary);
   const proceedFailed = net.latch(`${id}.proceed_lamp_failed`, {
-    set: all(failed, more(commanded, STOP), not(eq(commanded, CALL_ON))),
+    set: proceedFails,
     reset: net.anyOf(`${id}.retried`),
     says: { true: `the proceed lamp of ${id} has failed` },
   });
   net.allOf(`${id}.permissive`, any(not(proceedFailed), `${id}.offered.call-on`), not(stale));
-  frame.alarm(proceedFailed, id, 'proceed-lamp', `The proceed lamp of ${id} has failed`);
+  // Trying a lamp again does not mend it, and neither does darkening it. Its alarm stands until it is seen alight.
+  const proceedOut = net.latch(`${id}.proceed_lamp_out`, {
+    set: proceedFails,
+    reset: all(ordinary, eq(shown, commanded)),
+    kept: true,
+  });
+  frame.alarm(proceedOut, id, 'proceed-lamp', `The proceed lamp of ${id} has failed`);
 
   // Routes that conflict with this signal's wait for its lamp to go out, not merely for the command.
   const alight = net.flag(`${id}.shows_clear`, more(shown, STOP), { true: `${id} does not show stop` });
@@ -34,14 +42,22 @@ export function lampProving(frame: Frame, id: string): void {
     reset: any(not(alight), failed),
   });
   net.flag(`${id}.uncommanded`, all(stray, not(goingOut)));
-  const wrong = net.flag(`${id}.wrong_aspect`, all(failed, stray));
+  const wrong = net.latch(`${id}.wrong_aspect`, { set: all(failed, stray), reset: none(stray, stale) });
   // A railway goes on working, and must not trust the lamp again merely because it is not wanted for a while.
   const stopFailed = net.latch(`${id}.stop_lamp_failed`, {
     set: all(failed, eq(commanded, STOP), eq(shown, DARK)),
     reset: site.kind === 'tram' ? not(failed) : eq(shown, STOP),
   });
   frame.alarm(wrong, id, 'wrong-aspect', `${id} shows a permissive aspect that nobody commanded`);
-  frame.alarm(stopFailed, id, 'stop-lamp', `The stop lamp of ${id} has failed`);
+  const stopOut =
+    site.kind === 'tram'
+      ? net.latch(`${id}.stop_lamp_out`, {
+          set: any(stopFailed, all('site.test_failed', eq(shown, DARK), not(stale))),
+          reset: eq(shown, STOP),
+          kept: true,
+        })
+      : stopFailed;
+  frame.alarm(stopOut, id, 'stop-lamp', `The stop lamp of ${id} has failed`);
   if (site.kind === 'tram') {
     net.allOf('site.watched', not(stale));
     frame.trouble('signal', `${id}.misleads`, wrong, `${id} shows a permissive aspect that nobody commanded`);

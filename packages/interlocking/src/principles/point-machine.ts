@@ -80,7 +80,11 @@ export function pointMachine(frame: Frame, one: Point): void {
 
   const failed = net.latch(`${id}.failed`, {
     set: overdue,
-    reset: any(all(not(`${id}.lost`), prev(`${id}.lost`)), commandName(`point.reset ${id}`), ...sent),
+    reset: any(
+      all(not(`${id}.lost`), prev(`${id}.lost`), not(prev(`${id}.detected.stale`))),
+      commandName(`point.reset ${id}`),
+    ),
+    kept: true,
   });
   frame.alarm(failed, id, 'not-home', `${id} was not home in ${formatDuration(limit)}, and has been switched off`);
   if (one.test_throw) testThrow(frame, one);
@@ -159,7 +163,10 @@ function testThrow(frame: Frame, one: Point): void {
       reset: all(eq(prev(`${id}.drive`), codeOf(one, position)), `${id}.is_${position}`, not('site.taken_over')),
     }),
   );
-  const due = net.flag(`${id}.test_due`, all('site.normal', any(...untried)));
+  const due = net.flag(
+    `${id}.test_due`,
+    all(any('site.normal', all('site.fault', prev(`${id}.test_due`))), any(...untried)),
+  );
   frame.alarm(due, id, 'test-throw', `Throw ${id} both ways, to test it`);
   frame.element(id, 'point', ['test_due']);
 }

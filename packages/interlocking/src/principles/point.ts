@@ -64,9 +64,12 @@ function longUndetected(frame: Frame, one: Point, lost: string, stale: string): 
   const limit = frame.site.settings.point_undetected;
   const long = frame.net.timer(`${id}.long_lost`, all(lost, not(underVehicle(one))), limit);
   const words = `${id} has had no end position for ${formatDuration(limit)}`;
-  if (frame.site.kind === 'tram' && one.section !== undefined)
-    frame.trouble('point', `${id}.undetected`, all(long, any(not(stale), 'site.watched')), words);
-  else frame.alarm(long, id, 'no-detection', words);
+  const faults = frame.site.kind === 'tram' && one.section !== undefined;
+  const found = faults
+    ? frame.trouble('point', `${id}.undetected`, all(long, any(not(stale), 'site.watched')), words)
+    : long;
+  // A vehicle on the point excuses no detection that was already lost, and nor does switching the site off.
+  frame.alarm(frame.net.latch(`${id}.without_detection`, { set: found, reset: not(lost) }), id, 'no-detection', words);
 }
 
 /** A driven point that a vehicle has forced over may be damaged, whatever its detection says afterwards. */

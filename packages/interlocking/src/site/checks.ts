@@ -63,11 +63,12 @@ export function checkNames(site: SiteFile, plan: Plan, source: YamlFile): void {
     'indicators',
     'lamps',
     'roads',
+    'stop_boards',
     'rules',
     'faults',
     'alarms',
   ] as const) {
-    for (const id of site[table].keys()) take([table, id], table.slice(0, -1), id);
+    for (const id of site[table].keys()) take([table, id], table.slice(0, -1).replace('_', ' '), id);
   }
 }
 

@@ -104,7 +104,15 @@ const route = z.strictObject({
 const road = z.strictObject({
   request: condition,
   fallback: condition.default('false'),
-  lamps: table(z.strictObject({ track: name, at: metres, only_in_fallback: z.boolean().default(false) })),
+  lamps: table(
+    z.strictObject({
+      track: name,
+      at: metres,
+      only_in_fallback: z.boolean().default(false),
+      /** It helps a driver to arrive at the next lamp in time, and stops nobody. */
+      coordination: z.boolean().default(false),
+    }),
+  ),
 });
 
 const rule = z.union([
@@ -176,6 +184,8 @@ export const siteSchema = z.strictObject({
   indicators: table(indicator),
   lamps: table(z.strictObject({ lit: condition, indicates: name.optional() })),
   roads: table(road),
+  /** Where drivers wait when they are told to. They are drawn, and the logic knows nothing of them. */
+  stop_boards: table(z.strictObject({ track: name, at: metres })),
   rules: table(rule),
   faults: table(z.strictObject({ when: condition, cause: z.enum(CAUSES).exclude(['none']), says: words })),
   alarms: table(

@@ -58,6 +58,7 @@ export function checkSimulation(site: SiteFile, plan: Plan, source: YamlFile): v
 
   for (const [id, { lamps }] of roads)
     for (const [lamp, place] of lamps) checkPlace(['roads', id, 'lamps', lamp], place);
+  for (const [id, place] of site.stop_boards) checkPlace(['stop_boards', id], place);
   for (const [index, halt] of simulation.halts.entries()) {
     const path = ['simulation', 'halts', index];
     checkPlace(path, halt);

@@ -4,6 +4,8 @@ export interface RoadLamp {
   id: string;
   track: string;
   onlyInFallback: boolean;
+  /** Tells a driver that the lamps ahead are free or about to be. It is always lit. */
+  coordination?: boolean;
 }
 
 export interface RoadTimes {
@@ -84,10 +86,13 @@ function nextPhase(times: RoadTimes, state: RoadState, requested: boolean): Road
 
 export function roadLamps(junction: RoadJunction, state: RoadState): Record<string, LampAspect> {
   const freed = freedInFallback(junction, state);
-  const aspectOf = ({ track, onlyInFallback }: RoadLamp): LampAspect => {
+  const aspectOf = ({ track, onlyInFallback, coordination }: RoadLamp): LampAspect => {
     if (onlyInFallback) return state.fallbackMs === undefined ? 'dark' : track === freed ? 'proceed' : 'stop';
     const free = state.phase === 'trams' || (state.phase === 'insert' && junction.insertTracks.includes(track));
-    return free ? 'proceed' : 'stop';
+    const soon =
+      state.phase === 'clearing-road' &&
+      (state.sinceOrdinaryPhaseMs >= junction.times.cycleMs || junction.insertTracks.includes(track));
+    return free || (coordination && soon) ? 'proceed' : 'stop';
   };
   return Object.fromEntries(junction.lamps.map((lamp) => [lamp.id, aspectOf(lamp)]));
 }

@@ -7,7 +7,12 @@ export function roadJunctions({ roads, simulation, plan }: Site): Map<string, Ro
     [...roads].map(([element, { lamps }]) => [
       element,
       {
-        lamps: [...lamps].map(([id, lamp]) => ({ id, track: lamp.track, onlyInFallback: lamp.only_in_fallback })),
+        lamps: [...lamps].map(([id, lamp]) => ({
+          id,
+          track: lamp.track,
+          onlyInFallback: lamp.only_in_fallback,
+          coordination: lamp.coordination,
+        })),
         insertTracks: simulation.insert_program_frees ?? [...plan.tracks.keys()],
         times: ROAD_TIMES,
       },

@@ -115,7 +115,7 @@ export class Lineside {
       return [stretchAt(track, place.at) as Stretch, track.heading];
     };
     for (const [road, { lamps }] of roads) {
-      for (const [id, lamp] of lamps)
+      for (const [id, lamp] of [...lamps].filter(([, { coordination }]) => !coordination))
         this.beside(...find(lamp)).lamps.push({ at: lamp.at, road, id, onlyInFallback: lamp.only_in_fallback });
     }
     for (const halt of simulation.halts) {
