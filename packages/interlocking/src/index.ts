@@ -4,6 +4,7 @@ export type * from './drawing/drawing.ts';
 export { compileStep } from './equations/compile.ts';
 export { plainStep } from './equations/evaluate.ts';
 export { explainer } from './equations/explain.ts';
+export { compileIncrementalStep } from './equations/incremental.ts';
 export { initialMemory, type Memory, type Step, slotsOf, type Values } from './equations/machine.ts';
 export { duration, formatDuration, parseDuration } from './files/duration.ts';
 export { formatProblem, InputError, type Problem, suggest } from './files/problems.ts';

@@ -2,12 +2,27 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { shipped, siteIds, siteText } from '../../../test/support/sites.ts';
 import { stepSource } from '../src/equations/compile.ts';
-import { buildLogic, compileStep, InputError, initialMemory, plainStep, readSite } from '../src/index.ts';
+import { incrementalSource } from '../src/equations/incremental.ts';
+import {
+  buildLogic,
+  compileIncrementalStep,
+  compileStep,
+  InputError,
+  initialMemory,
+  plainStep,
+  readSite,
+} from '../src/index.ts';
 
-/** Runs both steps from the same memory through the same inputs, comparing every value and timer at every tick. */
-function expectAgreement(equations, ticks, start = initialMemory(equations), compiled = compileStep(equations)) {
+/** The whole step, and the one that skips what cannot have changed, with groups of one equation and as usual. */
+const compilations = (equations) => {
+  const whole = compileStep(equations);
+  return [() => whole, compileIncrementalStep(equations, 1), compileIncrementalStep(equations)];
+};
+
+/** Runs all steps from the same memory through the same inputs, comparing every value and timer at every tick. */
+function expectAgreement(equations, ticks, start = initialMemory(equations), compiled = compilations(equations)) {
   const copy = () => ({ now: start.now.slice(), before: start.before.slice(), held: start.held.slice() });
-  const sides = [compiled, plainStep(equations)].map((step) => ({ step, ...copy() }));
+  const sides = [plainStep(equations), ...compiled.map((newStep) => newStep())].map((step) => ({ step, ...copy() }));
   const inputs = equations.flatMap(({ expr, max = 1 }, slot) => (expr === undefined ? [{ slot, max }] : []));
   for (const changes of ticks) {
     for (const { step, now, before, held } of sides) {
@@ -18,9 +33,9 @@ function expectAgreement(equations, ticks, start = initialMemory(equations), com
       }
       step(now, before, held);
     }
-    const [fast, plain] = sides;
-    const differing = equations.filter(
-      (_, slot) => fast.now[slot] !== plain.now[slot] || fast.held[slot] !== plain.held[slot],
+    const [plain, ...others] = sides;
+    const differing = equations.filter((_, slot) =>
+      others.some(({ now, held }) => now[slot] !== plain.now[slot] || held[slot] !== plain.held[slot]),
     );
     expect(differing).toEqual([]);
   }
@@ -61,7 +76,7 @@ test('the compiled step agrees with the plain evaluator on random equations', ()
 
 test.each(siteIds)('the compiled step agrees with the plain evaluator on %s, from any state', (id) => {
   const { equations } = shipped(id).logic;
-  const compiled = compileStep(equations);
+  const compiled = compilations(equations);
   const noise = fc.array(fc.nat(), { minLength: 97, maxLength: 97 });
   const property = fc.property(noise, someTicks, (numbers, inputs) => {
     const start = initialMemory(equations);
@@ -75,8 +90,8 @@ test.each(siteIds)('the compiled step agrees with the plain evaluator on %s, fro
   fc.assert(property, { seed: 2, numRuns: 10 });
 });
 
-/** All that a compiled step may be made of: its three arrays, one variable, numbers and operators. */
-const HARMLESS = /^let v=0;\n[nbhv\d[\]()?:;=<>&|^+\-\n]*$/;
+/** All that a compiled step may be made of: its four arrays, one variable, numbers and operators. */
+const HARMLESS = /^let v=0;\n(?:if|[nbhdv\d[\](){}?:;=!<>&|^+\-\n])*$/;
 
 test('no text in a site file reaches the compiled step', () => {
   const hostile = fc.oneof(
@@ -98,7 +113,9 @@ test('no text in a site file reaches the compiled step', () => {
   const property = fc.property(fc.constantFrom(...words), hostile, fc.boolean(), (word, payload, quoted) => {
     try {
       const site = readSite(text.split(word).join(quoted ? JSON.stringify(payload) : payload), 'site.yaml');
-      for (const source of stepSource(buildLogic(site, 10).equations)) expect(source).toMatch(HARMLESS);
+      const { equations } = buildLogic(site, 10);
+      for (const source of [...stepSource(equations), ...incrementalSource(equations)])
+        expect(source).toMatch(HARMLESS);
       built++;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -115,5 +132,6 @@ test.each([
   ['a limit', { expr: 1, max: '1;process.exit(1)' }],
   ['a timer', { expr: true, ticks: '1;process.exit(1)' }],
 ])('stored equations with code in %s are refused', (_, equation) => {
-  expect(() => compileStep([{ name: 'x', ...equation }])).toThrow(/equation/);
+  for (const compile of [compileStep, compileIncrementalStep])
+    expect(() => compile([{ name: 'x', ...equation }])).toThrow(/equation/);
 });

@@ -1,6 +1,6 @@
 import {
   type Command,
-  compileStep,
+  compileIncrementalStep,
   explainer,
   type Logic,
   type Step,
@@ -23,7 +23,8 @@ export interface NumberedCommand extends Command {
 
 /** A site's logic made ready to run. It holds no state, so sites with the same logic share one. */
 export class Program {
-  readonly step: Step;
+  /** Each run needs a step of its own, which knows what changed in its last tick. */
+  readonly newStep: () => Step;
   readonly slotOf: (name: string) => number;
   readonly explain: (name: string, memory: Values) => string[];
   readonly inputs = new Map<string, InputSlots>();
@@ -45,7 +46,7 @@ export class Program {
   private constructor(logic: Logic) {
     const slotOf = slotsOf(logic.equations);
     this.slotOf = slotOf;
-    this.step = compileStep(logic.equations);
+    this.newStep = compileIncrementalStep(logic.equations);
     this.explain = explainer(logic.equations);
     for (const { name, kind, labels } of logic.inputs) {
       this.inputs.set(name, {

@@ -43,7 +43,7 @@ export class SiteRun {
 
   private constructor(readonly logic: Logic) {
     this.program = Program.of(logic);
-    this.stepper = new Stepper(logic.equations, this.program.step);
+    this.stepper = new Stepper(logic.equations, this.program.newStep());
   }
 
   /** Logic that knows nothing of the track, as at a first start or after a loss of power. It keeps its timetable. */

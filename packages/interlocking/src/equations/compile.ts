@@ -25,18 +25,23 @@ export function compileStep(equations: readonly Equation[]): Step {
 
 export function stepSource(equations: readonly Equation[]): string[] {
   const slotOf = slotsOf(equations);
+  return inPieces(equations.map((equation, slot) => statement(equation, slot, slotOf)));
+}
+
+/** Joins statements into the bodies of functions. */
+export function inPieces(statements: string[]): string[] {
   const pieces: string[] = [];
   let piece = '';
-  equations.forEach((equation, slot) => {
-    piece += statement(equation, slot, slotOf);
-    if (piece.length < PIECE_CHARACTERS && slot < equations.length - 1) return;
+  statements.forEach((text, index) => {
+    piece += text;
+    if (piece.length < PIECE_CHARACTERS && index < statements.length - 1) return;
     pieces.push(`let v=0;\n${piece}`);
     piece = '';
   });
   return pieces;
 }
 
-function statement({ expr, max, ticks }: Equation, slot: number, slotOf: (name: string) => number): string {
+export function statement({ expr, max, ticks }: Equation, slot: number, slotOf: (name: string) => number): string {
   if (expr === undefined) return '';
   const value = source(expr, slotOf);
   if (ticks !== undefined) {
