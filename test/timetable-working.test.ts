@@ -50,6 +50,26 @@ test('F8, F13: a train waits at its crossing however late the other is, with its
   expect(rig.run.snapshot().traffic.alarms).toEqual([]);
 });
 
+test('F19: the timetable asks for no route for a failed train, and sends one that is turned back the other way', () => {
+  const { world, rig, give, runOf, refusal } = withTrainHeld();
+  give('section.block svabhegy_up');
+  give('train.cancel 03-01');
+  world.pass(10_000);
+  expect(rig.run.explainSignal('svabhegy_start_up')).toContain('01-01 stands in svabhegy_up, which is blocked');
+  give('loop.turn svabhegy up');
+  give('section.unblock svabhegy_up');
+  world.pass(10_000);
+  expect(rig.run.explainSignal('svabhegy_start_up')).toContain('01-01 is to turn back');
+  expect(refusal('train.number svabhegy_up 01-03')).toMatch(/runs the other way/);
+  give('train.number svabhegy_up 01-02');
+  world.pass(10_000);
+  expect([runOf('01-01').state, runOf('01-02').state]).toEqual(['cancelled', 'running']);
+  expect(rig.run.explainSignal('svabhegy_start_down')).toContain('01-02 leaves at 05:24:30');
+  give('train.number svabhegy_up 20-01');
+  world.pass(10_000);
+  expect(['up5_I', 'up5_II', 'down4'].map((route) => rig.value(`${route}.state`))).toEqual(['idle', 'idle', 'set']);
+});
+
 test('F8: the dispatcher moves a crossing, but not behind a train nor so as to lock the line', () => {
   const line = withTrainHeld();
   const { give, refusal, events, runOf } = line;

@@ -48,4 +48,6 @@ export interface Railway extends NumberedTrack {
   standstillMs: number;
   /** The first is the regular service. */
   kinds: TrainKind[];
+  /** Its sections can be `blocked`, and its loops `turning`. Absent from older logic, which a journal may hold. */
+  hasHolds?: true;
 }

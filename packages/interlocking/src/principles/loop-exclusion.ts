@@ -10,7 +10,10 @@ const excludedTo = (loop: Loop, track: LoopTrack): Expr => eq(`${loop.id}.exclud
 export const inForce = (route: Route): Expr =>
   all(...route.inForce.map(({ loop, track, is }) => (is ? excludedTo(loop, track) : not(excludedTo(loop, track)))));
 
-/** An excluded loop has both points locked to one track, and is open line. */
+/**
+ * An excluded loop has both points locked to one track, and is open line. That also takes trains past one that has
+ * failed on the other track. To turn a train back, the loop is excluded to the track on which it stands until it has gone.
+ */
 export function loopExclusion(frame: Frame, loop: Loop): void {
   const { net, site } = frame;
   const { id, tracks, own, lines } = loop;
@@ -22,22 +25,38 @@ export function loopExclusion(frame: Frame, loop: Loop): void {
   });
   const around = [...own, ...lines];
   const doubted = net.flag(`${id}.doubted`, any(...around.map((section) => `${section}.suspect`)));
-  const empty = (sections: string[]): Expr =>
-    all(...sections.map((section) => any(`${section}.clear`, all(prev(doubted), prev(`${section}.suspect`)))));
+  const areas = own.filter((section) => !tracks.some((track) => track.section === section));
+  const isEmpty = (section: string): Expr => any(`${section}.clear`, all(prev(doubted), prev(`${section}.suspect`)));
+  // No route leads into a blocked section, so whatever stands there is in nobody's way.
+  const isAside = (section: string): Expr => any(isEmpty(section), prev(`${section}.blocked`));
 
+  const turns: string[] = [];
   const orders = tracks.map((track, index): [Expr, Expr] => {
     const obtainable = track.points.map(({ point, position }) =>
       any(`${point.id}.lies.${position}`, `${point.id}.may_go.${position}`),
     );
-    const order = frame.command(`loop.exclude ${id} ${track.word}`, id, {
-      allowed: all('site.normal', not(was), empty(around), unrouted, ...obtainable),
+    const others = [...tracks.flatMap(({ section }) => (section === track.section ? [] : section)), ...lines];
+    const ready = net.flag(
+      `${id}.may_lock.${track.word}`,
+      all('site.normal', not(was), ...areas.map(isEmpty), ...others.map(isAside), unrouted, ...obtainable),
+    );
+    const exclude = frame.command(`loop.exclude ${id} ${track.word}`, id, {
+      allowed: all(ready, isEmpty(track.section)),
       counted: 'force',
       countedWhen: doubted,
     });
+    const stands = net.flag(`${id}.has_train.${track.word}`, `${track.section}.train`, {
+      false: `no train is known to stand in ${track.section}`,
+    });
+    const turn = frame.command(`loop.turn ${id} ${track.word}`, id, {
+      allowed: all(ready, stands, ...areas.map((section) => `${section}.clear`)),
+    });
+    turns.push(turn);
+    const order = any(exclude, turn);
     for (const { point, position } of track.points) {
       sendPoint(frame, point, position, all(order, not(`${point.id}.lies.${position}`)));
       // Only an exclusion that is counted as a force may move a point under an occupation.
-      net.anyOf(`${point.id}.forcing.${position}`, all(order, prev(doubted)));
+      net.anyOf(`${point.id}.forcing.${position}`, all(exclude, prev(doubted)));
       const held = net.flag(`${id}.holds.${point.id}.${position}`, excludedTo(loop, track));
       net.anyOf(`${point.id}.reserved.${position}`, held);
       net.anyOf(
@@ -47,12 +66,20 @@ export function loopExclusion(frame: Frame, loop: Loop): void {
     }
     return [order, index + 1];
   });
-  const include = frame.command(`loop.include ${id}`, id, {
-    allowed: all(was, unrouted, none(...throughRoutes(site, loop)), empty(own)),
-  });
+  const turning = prev(`${id}.turning`);
+  const atRest = net.flag(
+    `${id}.at_rest`,
+    all(was, unrouted, none(...throughRoutes(site, loop)), ...areas.map(isEmpty)),
+  );
+  const vacated = all(...tracks.map(({ section }) => isAside(section)));
+  const include = frame.command(`loop.include ${id}`, id, { allowed: all(atRest, any(vacated, turning)) });
+  // A blocked track may be the one on which the train still stands.
+  const hasGone = tracks.map(({ section }, index) => all(eq(prev(`${id}.excluded`), index + 1), `${section}.clear`));
+  const ends = any(include, all(turning, 'site.normal', atRest, any(...hasGone)));
+  net.latch(`${id}.turning`, { set: any(...turns), reset: ends, kept: true });
   const words = ['none', ...tracks.map(({ word }) => word)];
-  net.choice(`${id}.excluded`, words, firstOf([...orders, [include, 0]], prev(`${id}.excluded`)), { kept: true });
-  frame.element(id, 'loop', ['excluded']);
+  net.choice(`${id}.excluded`, words, firstOf([...orders, [ends, 0]], prev(`${id}.excluded`)), { kept: true });
+  frame.element(id, 'loop', ['excluded', 'turning']);
 }
 
 /** A train that has passed through keeps the loop excluded until it is off the line beyond. */

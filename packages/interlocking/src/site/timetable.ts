@@ -94,6 +94,7 @@ export function railwayOf(site: Site): Railway | undefined {
     roundTripMs: given.round_trip,
     standstillMs: given.standstill,
     kinds: kinds.length > 0 ? kinds : [{ kind: 'regular', ranges: [[1, 99]], byCar: false }],
+    hasHolds: true,
     ...numberedTrackOf(site),
   };
 }

@@ -1,4 +1,4 @@
-import { isOpen, type Line, nameOf, type Run, type Train } from './line.ts';
+import { frontOf, isOpen, type Line, nameOf, type Run, type Train } from './line.ts';
 import { tripBefore } from './platforms.ts';
 import { departureOf, placeOf } from './timetable.ts';
 
@@ -25,6 +25,8 @@ const isDue = ({ state }: Line, { timed, reached, departs }: Run): boolean =>
 /** Why the timetable asks for no route for a train that stands in a station, or nothing if it does ask. */
 export function whyHeld(line: Line, train: Train, run: Run): string | undefined {
   if (!isDue(line, run)) return `${run.train} leaves at ${line.clock(run.departs[run.reached] ?? 0)}`;
+  if (line.isStranded(train)) return `${nameOf(run)} stands in ${frontOf(train)}, which is blocked`;
+  if (line.wayBack(train) === (run.up ? -1 : 1)) return `${nameOf(run)} is to turn back, and needs its new number`;
   if (train.overruled) return `the dispatcher has cancelled the route of ${nameOf(run)}, and must set it again`;
   const earlier = dueBefore(line, run);
   if (earlier) return `${run.train} leaves after ${earlier.train}`;

@@ -154,6 +154,19 @@ export class Line {
     return step > 0 && step < this.last && this.look(`${stationAt(this.railway, run, step).id}.excluded`) !== 'none';
   }
 
+  /** Whether it stands where it has failed, or has no traction power. */
+  isStranded(train: Train): boolean {
+    return this.railway.hasHolds === true && this.look(`${frontOf(train)}.blocked`) === true;
+  }
+
+  /** The way that it is to go, where its loop is locked for it to turn back. */
+  wayBack(train: Train): Heading | undefined {
+    const station = this.railway.stations[this.placeOfTrain(train) ?? -1];
+    const onLeft = station?.starts.find(({ track, signalled }) => !signalled && track === frontOf(train));
+    const turns = onLeft && this.railway.hasHolds && this.look(`${station?.id}.turning`) && !this.isStranded(train);
+    return turns ? onLeft.heading : undefined;
+  }
+
   /** The next step at which it could wait: an excluded loop is open line. */
   nextStop(run: Run): number {
     let step = run.reached + 1;

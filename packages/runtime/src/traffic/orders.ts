@@ -1,9 +1,10 @@
-import { suggest } from '@signalbox/interlocking';
+import { type Heading, suggest } from '@signalbox/interlocking';
 import { MINUTE_MS, momentOf, readClock, whyNoClock } from './civil-day.ts';
 import { changeTimetable, sortRuns } from './day-plan.ts';
 import { forget } from './describer.ts';
-import { frontOf, isOpen, type Line, pairOf, type Run } from './line.ts';
+import { frontOf, isOpen, type Line, pairOf, type Run, type Train } from './line.ts';
 import { kindOf, readNumber, readStation, vehicleOf } from './names.ts';
+import { standIn } from './progress.ts';
 import { must, orWhyNot, Refusal } from './refusal.ts';
 import { findPath } from './special-train.ts';
 import { arrivalOf, departureOf, placeOf, type Timetable } from './timetable.ts';
@@ -161,11 +162,15 @@ function numberTrain(line: Line, [section = '', typed = '']: string[]): Act {
   const planned = state.runs.find(
     (run) => run.train === number && run.source !== 'unplanned' && run.state !== 'arrived' && run !== present,
   );
-  if (planned && present?.state === 'running' && planned.up !== present.up)
+  const back = line.wayBack(train);
+  const up = back === undefined ? present?.state === 'running' && present.up : back === 1;
+  if (planned && (back !== undefined || present?.state === 'running') && planned.up !== up)
     throw new Refusal(`${number} runs the other way`);
 
   return (user) => {
     const before = train.number;
+    if (back !== undefined) turnBack(line, train, back, number);
+    const present = line.runOf(train);
     if (twin) forget(line, twin);
     Object.assign(train, { number, reserved: true, fresh: present?.state !== 'running' });
     line.tell('train-numbered', `The train in ${section} is ${number || 'without a number'}`, {
@@ -178,6 +183,15 @@ function numberTrain(line: Line, [section = '', typed = '']: string[]): Act {
     else if (present.source === 'unplanned') present.train = number;
     else if (present.train !== number) takeOver(line, present, { ...present, ...unplannedAs(line, number) });
   };
+}
+
+/** Its trip ends here, and one of no timetable begins the other way. */
+function turnBack(line: Line, train: Train, heading: Heading, number: string): void {
+  const run = line.runOf(train);
+  if (run?.up === (heading === 1)) return;
+  if (run) line.cancel(run, `its train is turned back in ${frontOf(train)}`);
+  Object.assign(train, { heading, number, overruled: false, sections: [frontOf(train)] });
+  standIn(line, train);
 }
 
 function unplannedAs({ state }: Line, train: string): Partial<Run> {

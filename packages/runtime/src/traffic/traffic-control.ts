@@ -149,8 +149,9 @@ export class TrafficControl {
   whyNoRoute(signal: string): string | undefined {
     const { line, state } = this;
     const starts = line.railway.stations.flatMap((station) => station.starts.filter((one) => one.signal === signal));
+    // One that turns back leaves on an order for the signal beside it.
     const train = state.trains.find((one) =>
-      starts.some(({ track, signalled }) => signalled && track === frontOf(one)),
+      starts.some(({ track, signalled }) => track === frontOf(one) && (signalled || line.wayBack(one) !== undefined)),
     );
     if (!train || !this.inCharge) return undefined;
     if (!state.timetable) return 'no timetable is loaded';
