@@ -112,3 +112,16 @@
     - no_event: alarm-cleared A
     - command: route.set R1
     - event: alarm-cleared A
+
+- name: the alarm for a dead stop lamp outlives a loss of power
+  rules: [G5, G3]
+  steps:
+    - break: A.stop_lamp
+    - wait: 2s
+    - restart: power
+    - mend: A.stop_lamp
+    - move: { a: [approach_B, gauntlet, outside] }
+    - no_event: alarm-cleared A
+    - move: { b: [approach_A, gauntlet, exit_north] }
+    - expect: { site.state: normal }
+    - event: alarm-cleared A

@@ -27,6 +27,9 @@ const KEPT_WORDS: Record<string, string> = {
   dead: FAILED_EQUIPMENT,
   failed: FAILED_EQUIPMENT,
   stop_lamp_out: FAILED_EQUIPMENT,
+  stop_lamp_failed: FAILED_EQUIPMENT,
+  wrong_aspect: FAILED_EQUIPMENT,
+  without_detection: FAILED_EQUIPMENT,
   proceed_lamp_out: FAILED_EQUIPMENT,
 };
 

@@ -42,11 +42,12 @@ export function lampProving(frame: Frame, id: string): void {
     reset: any(not(alight), failed),
   });
   net.flag(`${id}.uncommanded`, all(stray, not(goingOut)));
-  const wrong = net.latch(`${id}.wrong_aspect`, { set: all(failed, stray), reset: none(stray, stale) });
+  const wrong = net.latch(`${id}.wrong_aspect`, { set: all(failed, stray), reset: none(stray, stale), kept: true });
   // A railway goes on working, and must not trust the lamp again merely because it is not wanted for a while.
   const stopFailed = net.latch(`${id}.stop_lamp_failed`, {
     set: all(failed, eq(commanded, STOP), eq(shown, DARK)),
     reset: site.kind === 'tram' ? not(failed) : eq(shown, STOP),
+    kept: site.kind === 'railway' || undefined,
   });
   frame.alarm(wrong, id, 'wrong-aspect', `${id} shows a permissive aspect that nobody commanded`);
   const stopOut =

@@ -69,7 +69,12 @@ function longUndetected(frame: Frame, one: Point, lost: string, stale: string): 
     ? frame.trouble('point', `${id}.undetected`, all(long, any(not(stale), 'site.watched')), words)
     : long;
   // A vehicle on the point excuses no detection that was already lost, and nor does switching the site off.
-  frame.alarm(frame.net.latch(`${id}.without_detection`, { set: found, reset: not(lost) }), id, 'no-detection', words);
+  frame.alarm(
+    frame.net.latch(`${id}.without_detection`, { set: found, reset: not(lost), kept: true }),
+    id,
+    'no-detection',
+    words,
+  );
 }
 
 /** A driven point that a vehicle has forced over may be damaged, whatever its detection says afterwards. */
