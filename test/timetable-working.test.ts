@@ -187,3 +187,13 @@ test('the same inputs give the same state, from a snapshot taken at any moment',
   expect(copy.traffic.report()).toEqual(rig.run.traffic.report());
   expect(copy.traffic.report().runs[0].state).toBe('arrived');
 });
+
+test('G12: the timetable does not undo a stop, and starts its train once that is taken back', () => {
+  const { world, rig, give, until } = railway(SHIPPED);
+  give('signal.stop orgonas_start_up');
+  until('orgonas_up.train', '01-01');
+  expect(world.pass(5 * MINUTE_MS, () => rig.value('up2.state') !== 'idle')).toBe(false);
+  expect(rig.run.explainSignal('orgonas_start_up')).toContain('until signal.resume orgonas_start_up');
+  give('signal.resume orgonas_start_up');
+  until('line2.train', '01-01');
+});

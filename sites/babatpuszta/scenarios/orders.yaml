@@ -72,3 +72,29 @@
     - move: { train: [a_e2, a_e3, a_e4, outside] }
     - hold: { for: 10s, a_e2.occupied: false, a_e3.suspect: true }
     - no_event: spad
+
+- name: a stop does not let the signal of a light vehicle be cleared for a second
+  rules: [B12]
+  steps:
+    - command: line.working a_west through
+    - command: route.set A_a
+    - expect: { within: 9s, A.aspect: proceed }
+    - command: signal.stop A
+    - refused: route.set A_a
+    - refused: route.call-on A_a
+    - command: signal.resume A
+    - hold: { for: 5s, A.aspect: stop }
+
+- name: from station to station, a train is called on against the direction only once the last has arrived
+  rules: [B12, B15]
+  start: { vehicles: { first: b_w3 } }
+  steps:
+    - command: line.working b_east station
+    - command: route.call-on B_b
+    - wait: 9s
+    - move: { first: [b_x, b_e1, b_e2, b_e3, b_e4] }
+    - refused: route.call-on B_b
+    - move: { first: [outside] }
+    - expect: { b_east.taken: false }
+    - command: route.call-on B_b
+    - no_event: spad

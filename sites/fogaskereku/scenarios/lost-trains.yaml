@@ -195,3 +195,18 @@
     - no_event: alarm
     - wait: 15s
     - event: alarm
+
+- name: trains keep their numbers across a dead circuit, whichever way they run
+  rules: [G11, F12]
+  start: { vehicles: { up: orgonas_up, down: adonis_down } }
+  steps:
+    - command: train.number orgonas_up 01-18
+    - command: train.number adonis_down 02-18
+    - command: route.set up2
+    - command: route.set down3
+    - wait: 3s
+    - move: { up: [orgonas_upper], down: [adonis_lower] }
+    - set: { orgonas_upper: false, adonis_lower: false }
+    - wait: 2min
+    - set: { erdei_lower: true, erdei_upper: true }
+    - expect: { erdei_lower.train: 01-18, erdei_upper.train: 02-18 }

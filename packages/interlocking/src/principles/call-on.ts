@@ -1,8 +1,8 @@
 import { all, any, type Expr, eq, none, not, prev } from '../equations/expression.ts';
 import { aspectCode } from '../logic.ts';
 import type { Route } from '../site/routes.ts';
-import { runs } from './block-line.ts';
 import { commandName, type Frame } from './frame.ts';
+import { runs } from './line-direction.ts';
 import { routeCommand } from './route-commands.ts';
 import { crossingsBeyond } from './route-signals.ts';
 

@@ -4,8 +4,8 @@ import { sectionsToNextSignal } from '../plan/paths.ts';
 import { isJunction, OUTSIDE, type Transit, transitsInto } from '../plan/plan.ts';
 import { type OrderWay, ordersAgainst, orderWaysOf, routesAgainst } from '../site/order-ways.ts';
 import { otherThan, type Point } from '../site/points.ts';
-import { runs } from './block-line.ts';
 import { commandName, type Frame } from './frame.ts';
+import { runs } from './line-direction.ts';
 
 /**
  * `signal.authorise` records an order that lets one vehicle pass a signal at stop. It holds its way as a route would,

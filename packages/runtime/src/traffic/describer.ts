@@ -1,4 +1,5 @@
 import type { Railway } from '@signalbox/interlocking';
+import { crossedNow } from './crossed.ts';
 import { frontOf, type Line, type Train } from './line.ts';
 import { noteMove, standIn } from './progress.ts';
 
@@ -10,7 +11,7 @@ const LOST_FOR_MS = 60_000;
 /** Steps each train's number along as the interlocking sees it cross from section to section. */
 export function followTrains(line: Line): void {
   const { railway, state, look } = line;
-  for (const boundary of railway.boundaries) if (look(`${boundary.id}.arrives`)) cross(line, boundary);
+  for (const boundary of crossedNow(railway.boundaries, look)) cross(line, boundary);
   for (const train of [...state.trains]) {
     const front = frontOf(train);
     const isPhantom = train.number === '' && train.heading === undefined;

@@ -1,5 +1,6 @@
 import { type Heading, type Numbering, suggest } from '@signalbox/interlocking';
 import type { GivenCommand, LogicEvent, TickResult } from '../tick.ts';
+import { crossedNow } from './crossed.ts';
 import type { Look } from './line.ts';
 import { orWhyNot, Refusal } from './refusal.ts';
 
@@ -155,7 +156,7 @@ export class ThroughNumbers {
 
   private follow(): void {
     const { state, track, look } = this;
-    for (const boundary of track.boundaries) if (look(`${boundary.id}.arrives`)) this.cross(boundary);
+    for (const boundary of crossedNow(track.boundaries, look)) this.cross(boundary);
     state.trains = state.trains.filter((train) => {
       const { number, sections } = train;
       train.sections = sections.filter((section) => look(`${section}.occupied`));
