@@ -51,7 +51,7 @@ export const isRunOut = ({ plan, sections, routes }: Site, section: string): boo
   ![...plan.points.values()].some((point) => point.section === section);
 
 /** The runs from one boundary of a section to another, without reversing. */
-function runsBetween(way: Transit, out: Transit): Run[] {
+export function runsBetween(way: Transit, out: Transit): Run[] {
   const runs = findRuns(runFrom(way.to, way.heading), ({ transits }) => transits.length === 1);
   return runs.filter(({ transits }) => transits[0] === out);
 }

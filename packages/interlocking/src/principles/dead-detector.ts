@@ -14,9 +14,9 @@ import {
   rises,
   sum,
 } from '../equations/expression.ts';
-import { OUTSIDE, type Transit, transitsInto, transitsOutOf } from '../plan/plan.ts';
+import { OUTSIDE, type Stretch, type Transit, transitsInto, transitsOutOf } from '../plan/plan.ts';
 import { closedAlone, wasWaiting } from './contact-pair.ts';
-import { backOf, boundFor, hadVehicle, isRunOut, turnsBetweenContacts, turnsVehicles } from './counted-ways.ts';
+import { backOf, boundFor, isRunOut, runsBetween, turnsBetweenContacts, turnsVehicles } from './counted-ways.ts';
 import type { Frame } from './frame.ts';
 import { LONGEST_PASSAGE_MS } from './overdue.ts';
 
@@ -40,7 +40,7 @@ export function deadDetectors(frame: Frame): void {
     neverLeft(frame, id, blame);
     if (circuit !== undefined) passedOver(frame, circuit, id, `${id}.left`, `${id}.counted`);
   }
-  for (const [id, { stretches }] of plan.markers) marker(frame, id, stretches[0]?.section ?? OUTSIDE, blame);
+  for (const [id, { stretches }] of plan.markers) marker(frame, id, stretches, blame);
   for (const [id, when] of blamed) {
     const dead = net.latch(`${id}.dead`, {
       set: any(...when, `${id}.long_closed`),
@@ -135,14 +135,17 @@ function neverLeft(frame: Frame, section: string, blame: Blame): void {
 }
 
 /** A marker is judged where every vehicle through its section must pass it. */
-function marker(frame: Frame, id: string, section: string, blame: Blame): void {
+function marker(frame: Frame, id: string, around: Stretch[], blame: Blame): void {
   const { net, site } = frame;
-  const [ins, outs] = [transitsInto(site.plan, section), transitsOutOf(site.plan, section)];
+  const section = around[0]?.section ?? OUTSIDE;
+  const outs = transitsOutOf(site.plan, section);
+  const runs = transitsInto(site.plan, section).flatMap((way) => outs.flatMap((out) => runsBetween(way, out)));
+  const passedByAll = runs.every(({ stretches }) => around.every((one) => stretches.includes(one)));
   blame(id);
-  if (ins.length !== 1 || outs.length !== 1 || turnsVehicles(site, section)) return;
+  if (!passedByAll || turnsVehicles(site, section)) return;
   const [due, count] = [`${id}.vehicles_due`, `${section}.count`];
   const still = minus(sum(prev(due), howMany(`${section}.entered`)), howMany(`${id}.touched`));
   const tooMany = less(count, still);
   net.number(due, site.sections.get(section)?.holds ?? 1, firstOf([[tooMany, count]], still));
-  blame(id, all(`${section}.left`, hadVehicle(frame, (outs[0] as Transit).from), tooMany));
+  blame(id, all(`${section}.left`, prev(`${section}.counted`), tooMany));
 }
