@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { encode, sendCommand, subjects } from '@signalbox/bus';
+import { encode, subjects } from '@signalbox/bus';
 import { expect, test } from 'vitest';
 import { childrenOf, signalbox } from './support/cli.ts';
 import { startNats } from './support/nats.ts';
@@ -30,8 +29,7 @@ async function atProceed(context) {
     clearsAgain: () =>
       run.wait('the signal to clear again', async () => {
         if (site.state.alarms.some(({ alarm }) => alarm === 'proceed-lamp')) {
-          const request = { id: randomUUID(), user: 'test', expires: Date.now() + 10_000 };
-          await sendCommand(site.bus, SITE, { ...request, command: 'line.resume a_west' });
+          await site.give('line.resume a_west');
           await pause(300);
         }
         return field.aspect() === PROCEED;

@@ -1,11 +1,13 @@
 // The benchmarks use this too, so it imports nothing of vitest's.
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
+import { askWhy } from '@signalbox/bus';
 import { titleOf, treeOf } from '../../bench/processes.ts';
-import { PROCEED, railwayField, STOP, startRun, watchRailway } from './railway-run.ts';
+import { PROCEED, railwayField, SECTION, SIGNAL, SITE, STOP, startRun, watchRailway } from './railway-run.ts';
 
 /** Long enough for all that was queued to have arrived, and for the watchdog to be fed again. */
 const WATCHED_FOR_MS = 700;
+const RESET_AFTER_MS = 400;
 /** No signal depends on these, so it does not drop while they are paused. */
 const NOT_VITAL = ['bridge', 'supervisor'];
 
@@ -34,7 +36,19 @@ export async function startPauses(context, settings) {
   const lastWritten = () => field.written.at(-1)?.aspect;
   const settleAt = async (aspect) => {
     field.occupy(aspect === STOP);
-    await run.wait(`aspect ${aspect}`, () => field.aspect() === aspect && lastWritten() === aspect);
+    let resetAtMs = performance.now() + RESET_AFTER_MS;
+    const isShown = async () => {
+      if (field.aspect() === aspect && lastWritten() === aspect) return true;
+      if (aspect === STOP || performance.now() < resetAtMs) return false;
+      // An occupation that began unwatched is taken for a train, which does not vanish (G11).
+      await site.give(`section.reset ${SECTION} clear`);
+      resetAtMs = performance.now() + RESET_AFTER_MS;
+      return false;
+    };
+    await run.wait(`aspect ${aspect}`, isShown).catch(async (error) => {
+      const { text } = await askWhy(site.bus, SITE, SIGNAL);
+      throw new Error(`${error.message}\n${text}`);
+    });
   };
 
   /**

@@ -1,10 +1,11 @@
 // The benchmarks use this too, so it imports nothing of vitest's.
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { connectBus, subjects } from '@signalbox/bus';
+import { connectBus, sendCommand, subjects } from '@signalbox/bus';
 import { busSettingsOf, loadDeployment, PACKAGE_ROOT } from '@signalbox/gateway';
 import { Cabinet, Field } from '@signalbox/simulator';
 import { parse } from 'csv-parse/sync';
@@ -146,5 +147,16 @@ export async function watchRailway(context, file) {
       if (epoch >= state.epoch) Object.assign(state, { epoch, alarms, elements: { ...state.elements, ...elements } });
     },
   });
-  return { bus, state, value: (element, property) => state.elements[element]?.properties[property] };
+  const send = (command, more) =>
+    sendCommand(bus, SITE, { id: randomUUID(), user: 'test', expires: Date.now() + 30_000, command, ...more });
+  return {
+    bus,
+    state,
+    value: (element, property) => state.elements[element]?.properties[property],
+    /** Confirms it, where it is counted. */
+    async give(command) {
+      const reply = await send(command, { reason: 'a test' });
+      return reply.result === 'confirm' ? send(command, { confirms: reply.id }) : reply;
+    },
+  };
 }

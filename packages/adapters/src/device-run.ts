@@ -107,9 +107,11 @@ export class DeviceRun {
   obey(frame: OutputFrame): void {
     const share = this.shares.get(frame.site);
     if (!share || frame.device !== this.device.name) return;
-    const { gaps } = share.held;
-    if (share.held.offer(frame, performance.now())) void this.writer?.update();
-    if (share.held.gaps !== gaps) this.send(share);
+    const { held } = share;
+    const nowMs = performance.now();
+    const [gaps, heldBack] = [held.gaps, held.holdsBack(nowMs)];
+    if (held.offer(frame, nowMs)) void this.writer?.update();
+    if (held.gaps !== gaps || held.holdsBack(nowMs) !== heldBack) this.send(share);
   }
 
   reread(site: string, request: RereadRequest): void {
@@ -235,6 +237,7 @@ export class DeviceRun {
       obeyed: held.heard < held.epoch ? held.heard : undefined,
       led: held.led,
       gaps: held.gaps || undefined,
+      holdsBack: held.holdsBack(share.sentAtMs) || undefined,
       answers: share.rereads.answers,
       quality: this.linkProblem || this.rivalry ? 'stale' : 'good',
       contested: this.rivalry ? true : undefined,

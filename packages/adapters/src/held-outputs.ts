@@ -64,6 +64,10 @@ export class HeldOutputs {
     return true;
   }
 
+  holdsBack(nowMs: number): boolean {
+    return this.fresh(nowMs) && Boolean(this.kept?.size);
+  }
+
   fresh(nowMs: number): boolean {
     return nowMs < this.freshUntilMs;
   }

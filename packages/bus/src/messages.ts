@@ -54,6 +54,8 @@ export const inputFrame = z.object({
   led: z.object({ epoch: total, since: total }).optional(),
   /** How many gaps there have been in the site's output frames for this device. */
   gaps: total.optional(),
+  /** An output has not taken its new permissive value, for want of the right `after`. */
+  holdsBack: z.boolean().optional(),
   /**
    * The token of the last RereadRequest, while the values were read after that and after the last gap in the device's
    * readings. Otherwise empty. An adapter that leaves it out cannot be asked.

@@ -4,6 +4,7 @@ import type { SiteSettings } from './settings.ts';
 
 /** How long beyond `stale_after` the inputs may stay unconfirmed before that is an alarm. */
 const ALARM_AFTER_MS = 5000;
+const TIMERS_STOP_AT_MOST_MS = 3000;
 
 /** A device that has inputs of the logic. */
 interface Source {
@@ -24,14 +25,17 @@ export type AskToReread = (device: string, token: string, points: string[]) => v
  * a socket, so after a gap each adapter is sent a new token, and repeats it only once it has read its device again.
  */
 export class Freshness {
-  isConfirmed = false;
+  private isConfirmed = false;
   private readonly sources = new Map<string, Source>();
   /** The last frame of each device that has outputs, for the gaps that its adapter has counted. */
   private readonly driven = new Map<string, InputFrame | undefined>();
+  /** When each adapter that is holding an output back last said so. */
+  private readonly holdingBack = new Map<string, number>();
   /** Once every device has answered, the ticks until the logic has taken those answers. */
   private ticksToGo: number | undefined;
   /** Ticks, and not time, so that a stall of our own is not blamed on a device. */
   private ticksUnconfirmed = 0;
+  private ticksHeldBack = 0;
 
   constructor(
     { inputs, outputs }: Pick<SiteSettings, 'inputs' | 'outputs'>,
@@ -46,6 +50,11 @@ export class Freshness {
       this.sources.set(device, source);
       source.points.push(point);
     }
+  }
+
+  /** Whether it has nothing to do in a tick. */
+  get rests(): boolean {
+    return this.isConfirmed && this.holdingBack.size === 0;
   }
 
   /** What an output frame for the device may give as its `after`. */
@@ -67,6 +76,8 @@ export class Freshness {
     if (!this.driven.has(frame.device) || frame.contested) return;
     const last = this.driven.get(frame.device);
     this.driven.set(frame.device, frame);
+    if (frame.holdsBack) this.holdingBack.set(frame.device, nowMs);
+    else this.holdingBack.delete(frame.device);
     if (last?.boot === frame.boot && last.gaps === frame.gaps) return;
     this.withdraw();
     for (const one of this.sources.values()) this.doubt(one, nowMs);
@@ -92,6 +103,18 @@ export class Freshness {
     this.isConfirmed = true;
     for (const { link } of this.sources.values()) link.gotOver();
     return true;
+  }
+
+  /**
+   * Whether a tick that only counts time should be left out, since an adapter is holding an output back. The logic would
+   * otherwise time that wait, and blame a lamp or a point for it. A wait that does not end stops no timer for good.
+   */
+  stopsTimers(nowMs: number, tickMs: number): boolean {
+    for (const [device, atMs] of this.holdingBack)
+      if (nowMs - atMs > this.staleAfterMs) this.holdingBack.delete(device);
+    const isHeldBack = this.holdingBack.size > 0;
+    this.ticksHeldBack = isHeldBack ? this.ticksHeldBack + 1 : 0;
+    return isHeldBack && this.ticksHeldBack * tickMs <= TIMERS_STOP_AT_MOST_MS;
   }
 
   /** The words of an alarm, while no signal has been able to clear for too long. */

@@ -8,7 +8,7 @@ import {
   signOfLifeMs,
 } from '@signalbox/bus';
 import { type JournalRecord, StoredEquations } from '@signalbox/journal';
-import { type LogicEvent, SiteInputs, SiteRun, type TrafficReport } from '@signalbox/runtime';
+import { type LogicEvent, SiteInputs, SiteRun, type TickResult, type TrafficReport } from '@signalbox/runtime';
 import type { Logger } from 'pino';
 import type { Books } from './books.ts';
 import { CommandDesk } from './commands/desk.ts';
@@ -155,7 +155,7 @@ export class SiteWorker {
   /** How many ticks it need not be called for, up to `restsUntilMs`. Ask again after each frame and each command. */
   get restsFor(): number {
     const isBusy = this.inputs.backlog > 0 || this.rival.isFound || !this.desk.idle || this.switchOn.state !== 'no';
-    return isBusy || this.shadow || !this.freshness.isConfirmed ? 0 : (this.running?.run.stillFor ?? 0);
+    return isBusy || this.shadow || !this.freshness.rests ? 0 : (this.running?.run.stillFor ?? 0);
   }
 
   get restsUntilMs(): number {
@@ -225,7 +225,9 @@ export class SiteWorker {
     if (pending) taken.input.command = pending.command;
     this.timetable.addTo(taken.input, run);
     this.shadow?.answerForLamps(taken.input, run, nowMs);
-    const result = run.step(taken.input);
+    const stopsTimers = this.freshness.stopsTimers(nowMs, run.logic.tickMs);
+    const waits = stopsTimers && run.isSettled && !Object.values(taken.input).some(Boolean);
+    const result: TickResult = waits ? { changed: [], outputsChanged: false, events: [] } : run.step(taken.input);
     if (this.shadow) this.report(this.shadow.compare(run, nowMs));
 
     const outputsDue = nowMs >= this.outputsDueMs;

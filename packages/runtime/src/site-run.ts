@@ -118,6 +118,11 @@ export class SiteRun {
     return this.traffic ? 0 : this.stepper.stillFor;
   }
 
+  /** Whether a step with no input would only count time. */
+  get isSettled(): boolean {
+    return this.stepper.stillFor > 0;
+  }
+
   get timerIsDue(): boolean {
     return this.stepper.timerIsDue;
   }
