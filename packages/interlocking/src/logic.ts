@@ -17,7 +17,7 @@ export interface Equation {
   initial?: number;
   /** Outlives a loss of power, as a maintainer's lock does. */
   kept?: boolean;
-  /** What a boolean means to an operator while it is true, or false. An explanation ends at these words. */
+  /** What a boolean means to an operator while it is true, or false. An explanation ends at these words, even if empty. */
   says?: { true?: Words; false?: Words };
 }
 

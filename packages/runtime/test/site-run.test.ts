@@ -52,7 +52,7 @@ test('a code that means nothing is a bad reading, never an aspect', () => {
 
 test('a signal says why it is at stop', () => {
   const run = switchedOn();
-  expect(run.explainSignal('A')).toBe('A is at stop: no vehicle is in approach_A');
+  expect(run.explainSignal('A')).toBe('A is at stop: no vehicle is counted in approach_A');
   for (const contact of ['HON4_2', 'HON4_1']) run.step({ pulses: [contact] });
   expect(run.explainSignal('B')).toBe('B is at stop: no vehicle has waited 20 s in approach_B');
   expect(SiteRun.afterPowerLoss(logic).refusal('site.onn')).toContain('Did you mean site.on?');

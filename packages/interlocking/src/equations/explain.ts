@@ -23,7 +23,7 @@ export function explainer(equations: readonly Equation[]): (name: string, memory
       const { says, expr } = equations[slotOf(wanted)] as Equation;
       const cases = says?.[value ? 'true' : 'false'];
       const words = typeof cases === 'string' ? cases : cases?.find(([test]) => evaluate(test, lookup))?.[1];
-      if (words !== undefined) reasons.add(words);
+      if (words) reasons.add(words);
       if (words !== undefined || expr === undefined || visited.has(`${value}${wanted}`)) return;
       visited.add(`${value}${wanted}`);
       if (lookup === present || evaluate(expr, last) === value) walk(expr, lookup);

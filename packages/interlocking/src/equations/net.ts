@@ -39,9 +39,13 @@ export class Net {
     return this.add({ name, expr, says, ...extras });
   }
 
-  /** True from `set` until `reset`. Where both hold, `reset` wins. */
-  latch(name: string, { set, reset, ...extras }: { set: Expr; reset: Expr } & Extras): string {
-    return this.add({ name, expr: all(any(set, prev(name)), not(reset)), ...extras });
+  /**
+   * True from `set` until `reset`. Where both hold, `reset` wins. An explanation ends here, with words or without: what
+   * made a latch as it is has usually passed, and all that might have changed it and has not is no reason.
+   */
+  latch(name: string, { set, reset, says, ...extras }: { set: Expr; reset: Expr } & Extras): string {
+    const expr = all(any(set, prev(name)), not(reset));
+    return this.add({ name, expr, ...extras, says: { true: '', false: '', ...says } });
   }
 
   number(name: string, max: number, expr: Expr, extras: Extras = {}): string {

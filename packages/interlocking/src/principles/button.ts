@@ -16,7 +16,7 @@ export function button(frame: Frame, id: string, asks: string[], withdrawnBy: st
     const asking = net.latch(index === 0 ? `${id}.waiting` : `${id}.then.${name}`, {
       set: begins,
       reset: any(passed, withdrawn, not('site.normal'), `${name}.cancelling`),
-      says: { false: `nobody has asked for ${name}` },
+      says: { false: `no driver's request stands for ${name}` },
     });
     net.anyOf(`${name}.pressed_for`, asking);
     begins = all(prev(asking), passed);

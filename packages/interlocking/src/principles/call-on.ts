@@ -28,7 +28,7 @@ export function callOn(frame: Frame, one: Route): Expr {
       `${id}.way_clear`,
       none(prev(`${signal}.proceed_lamp_failed`), ...crossings.map((crossing) => prev(`${crossing}.faulty`))),
     ),
-    { true: `${signal} can show its ordinary aspect` },
+    { true: `${signal} needs no call-on, since its way is clear` },
   );
   const elsewhere = [...site.routes.values()].filter(
     (other) => other.signal !== signal && site.signals.get(other.signal)?.call_on,
@@ -98,7 +98,7 @@ function releaseLamp(frame: Frame, { id, sections, entry }: Route, lamp: string)
   const inwards = lines.map((line) =>
     any(all(not(runs(line, entry.heading)), not(`${line.id}.all_clear`)), `${line.id}.oncoming`),
   );
-  const opposed = net.flag(`${id}.opposed`, any(...inwards), { true: 'a train is coming from the other side' });
+  const opposed = net.flag(`${id}.opposed`, any(...inwards), { true: 'a train may be coming from the other side' });
   const stands = any(`${id}.calling`, all(`${id}.by_call_on`, `${id}.in_use`));
   const lit = net.flag(`${lamp}.lit`, all('site.normal', stands, `${id}.stands`, `${id}.points_in_place`, mayLight));
   net.allOf(`${id}.may_call_on`, any(not(opposed), mayLight));

@@ -111,12 +111,12 @@ export function countedSection(frame: Frame, id: string, entry: SectionEntry): v
     ),
     reset: any(reset, 'site.recovered'),
     initial: 1,
-    says: { true: `what is in ${id} is not known` },
+    says: { true: `what is in ${id} is not known, until section.reset ${id}` },
   });
   net.anyOf('site.unknown', unknown);
   const counted = net.flag(`${id}.counted`, more(`${id}.count`, 0), {
     true: `${id} is occupied`,
-    false: `no vehicle is in ${id}`,
+    false: `no vehicle is counted in ${id}`,
   });
   if (entry.circuit !== undefined) {
     trackCircuit(frame, entry.circuit);

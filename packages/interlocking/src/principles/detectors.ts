@@ -32,7 +32,10 @@ export function trackCircuit(frame: Frame, id: string): void {
   const { net, site } = frame;
   const { reading, stale } = frame.input(id, 'circuit');
   const detects = net.flag(`${id}.detects`, any(all(not(stale), reading), all(stale, prev(`${id}.detects`))), {
-    true: `${id} is occupied`,
+    true: [
+      [site.kind === 'railway' && `${id}.suspect`, `${id} is occupied, though no train is known to be there`],
+      [true, `${id} is occupied`],
+    ],
   });
   net.anyOf(`${id}.occupied`, stale, detects);
   if (site.kind === 'tram')

@@ -38,7 +38,15 @@ export function levelCrossing(frame: Frame, crossing: Crossing): void {
   const { provedOpen, provedClosed, faulty } = supervise(frame, id, isBusy(frame, crossing, routed));
   net.flag(
     `${id}.closed`,
-    all(not(faulty), net.flag(`${id}.down`, all(not(open), provedClosed), { false: `${id} is not proved closed` })),
+    all(
+      not(faulty),
+      net.flag(`${id}.down`, all(not(open), provedClosed), {
+        false: [
+          [open, `nothing has called for ${id} to close`],
+          [true, `${id} is not proved closed`],
+        ],
+      }),
+    ),
   );
   const states: [Expr, Expr][] = [
     [faulty, 4],
@@ -88,14 +96,18 @@ function supervise(frame: Frame, id: string, busy: Expr): { provedOpen: Expr; pr
   const unread = any(...wires.map(({ stale }) => stale));
   const late = net.timer(`${id}.late`, none(prev(`${id}.open`), provedClosed, unread), site.settings.crossing_closes);
   const wrong = net.flag(`${id}.wrong`, any(failed, late, all(provedOpen, provedClosed)), {
-    true: `${id} still reports a fault`,
+    true: [
+      [failed, `${id} still reports a fault`],
+      [late, `${id} has still not closed`],
+      [true, `${id} is proved both open and closed`],
+    ],
   });
   const reset = frame.command(`crossing.reset ${id}`, id, { allowed: none(wrong, busy), counted: 'reset' });
   const latched = net.latch(`${id}.fault_held`, {
     set: wrong,
     reset,
     kept: true,
-    says: { true: `${id} is in a fault` },
+    says: { true: `${id} is in a fault, until crossing.reset ${id}` },
   });
   frame.alarm(latched, id, 'crossing-fault', `${id} is in a fault`);
   return { provedOpen, provedClosed, faulty: net.flag(`${id}.faulty`, any(latched, unread)) };
@@ -106,7 +118,7 @@ function unroutedTrain(frame: Frame, id: string, signal: string, routed: string)
   const { net, site } = frame;
   const transit = site.plan.signals.get(signal) as Transit;
   const coming = mayBeHeading(frame, transit.from.section, transit.heading, 'train');
-  const approached = net.flag(`${signal}.approached`, coming, { false: `no train is coming to ${signal}` });
+  const approached = net.flag(`${signal}.approached`, coming, { false: `no train is known to be coming to ${signal}` });
   const beyond = sectionsToNextSignal(transit);
   const clears = net.allOf(
     `${signal}.automatic`,

@@ -158,7 +158,8 @@ function freeToTest({ net, site }: Frame, { id, together, calls }: Point): strin
   const own = together.flatMap((member) => site.points.get(member)?.section ?? []);
   const sections = [...new Set([...own, ...(calls?.barred_by ?? [])])];
   const watched: Expr =
-    site.kind !== 'tram' || net.flag(`${id}.watched`, 'site.watched', { false: 'the contacts cannot be read' });
+    site.kind !== 'tram' ||
+    net.flag(`${id}.watched`, 'site.watched', { false: 'the contacts or the signals cannot be read' });
   const called = net.flag(`${id}.under_way`, less(0, `${id}.target`), { true: `${id} is being thrown` });
   const locks = together.map((member) => `${member}.locked`);
   return net.flag(

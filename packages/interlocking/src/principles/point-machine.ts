@@ -29,7 +29,10 @@ export function pointMachine(frame: Frame, one: Point): void {
   net.flag(`${id}.fouled`, fouled(frame, one));
   net.flag(`${id}.was_locked`, prev(net.anyOf(`${id}.locked`)), {
     // An order says for itself how it is ended.
-    true: [[not(prev(net.anyOf(`${id}.ordered`))), `${id} is locked`]],
+    true: [
+      [site.kind === 'railway' && 'site.settling', `${id} is locked for the approach time after a loss of power`],
+      [not(prev(net.anyOf(`${id}.ordered`))), `${id} is locked`],
+    ],
   });
   const workable = net.flag(`${id}.workable`, none(...ofPair('trailed'), ...ofPair('detected.stale')));
   const unlocked = net.flag(`${id}.unlocked`, all(workable, none(...ofPair('secured'), ...ofPair('was_locked'))));
@@ -43,7 +46,7 @@ export function pointMachine(frame: Frame, one: Point): void {
     });
     net.flag(`${id}.lies.${position}`, all(`${id}.is_${position}`, none(leaving, `${id}.trailed`)));
     net.flag(`${id}.kept_from.${position}`, prev(net.anyOf(`${id}.reserved.${other}`)), {
-      true: `a route needs ${id} ${other}`,
+      true: [...exclusionsOf(frame, id, other), [true, `a route needs ${id} ${other}`]],
     });
     // Until it has lost detection, a point just sent away would look as if it were already back.
     const starting = together.map((member) => all(`${member}.leaving.${position}`, `${member}.is_${position}`));
@@ -89,6 +92,21 @@ export function pointMachine(frame: Frame, one: Point): void {
   frame.alarm(failed, id, 'not-home', `${id} was not home in ${formatDuration(limit)}, and has been switched off`);
   if (one.test_throw) testThrow(frame, one);
 }
+
+/** The words for each excluded loop that would hold the point in this position. */
+const exclusionsOf = ({ site }: Frame, id: string, position: Position): [Expr, string][] =>
+  [...site.loops.values()].flatMap((loop) =>
+    loop.tracks.flatMap(({ points }, index): [Expr, string][] =>
+      points.some((one) => one.point.id === id && one.position === position)
+        ? [
+            [
+              eq(prev(`${loop.id}.excluded`), index + 1),
+              `${loop.id} holds ${id} ${position}, until loop.include ${loop.id}`,
+            ],
+          ]
+        : [],
+    ),
+  );
 
 function commands(frame: Frame, one: Point, position: Position, mayGo: string): void {
   const { id } = one;

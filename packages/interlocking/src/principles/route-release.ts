@@ -40,7 +40,7 @@ export const foundBeyond = ({ id, sections }: Route, index: number, revived: Exp
 export function routeRelease(frame: Frame, one: Route, granted: string, revived: Expr): Expr {
   const { net, site } = frame;
   const { id, signal, entry } = one;
-  const wasHeld = net.flag(`${id}.was_held`, prev(`${id}.held`), { false: 'it is not set' });
+  const wasHeld = net.flag(`${id}.was_held`, prev(`${id}.held`), { false: `${one.name} is not set` });
   const entered = all(wasHeld, `${entry.id}.arrives`);
   const mayHaveEntered = site.kind === 'railway' && entry.from.section !== OUTSIDE && `${entry.id}.due`;
   const running = any(entered, prev(`${id}.in_use`), mayHaveEntered);
@@ -74,6 +74,7 @@ export function routeRelease(frame: Frame, one: Route, granted: string, revived:
     reset: any(over, resumed),
     says: {
       true: [
+        [`${id}.releasing`, `${one.name} is being released`],
         [`${id}.cancelled_by_hand`, `${one.name} has been cancelled`],
         [`${id}.lapsed`, `${one.name} lapsed when the site left normal`],
         [true, `${one.name} is no longer asked for`],

@@ -55,7 +55,7 @@ export function routeRequest(frame: Frame, route: Route, conflicts: Route[], cal
   const rivals = (site.loops.size > 0 ? order : conflicts).filter(
     (other) => order.indexOf(other) < order.indexOf(route),
   );
-  const first = all(eq(SITE_INPUTS.command, 0), none(...rivals.map((other) => `${other.id}.self_set`)));
+  const first = all(noCommand(frame), none(...rivals.map((other) => `${other.id}.self_set`)));
   // A route put back only by a passing fault is still locked, and may clear again without waiting out the approach time.
   const idleOrLapsed = any(not(prev(`${id}.held`)), all(prev(`${id}.cancelled`), not(prev(`${id}.cancelled_by_hand`))));
   const onlyStandingInTheWay = conflicts.map((other) => other.set_by === 'standing' || not(prev(`${other.id}.held`)));
@@ -67,8 +67,19 @@ export function routeRequest(frame: Frame, route: Route, conflicts: Route[], cal
     net.flag(`${id}.could_go`, all(`${id}.ready`, ...standingAside));
   }
   takeTurns(frame, route);
-  const selfSet = net.flag(`${id}.self_set`, all(waiting, available, idleOrLapsed, net.allOf(`${id}.has_turn`), first));
+  const selfSet = net.flag(
+    `${id}.self_set`,
+    all(waiting, available, idleOrLapsed, net.allOf(`${id}.has_turn`), first),
+    {
+      true: `${route.name} is being set`,
+    },
+  );
   return net.flag(`${id}.granted`, any(ordered, selfSet));
+}
+
+function noCommand({ net }: Frame): string {
+  const name = 'site.no_command';
+  return net.find(name) ? name : net.flag(name, eq(SITE_INPUTS.command, 0), { false: 'a command is being taken' });
 }
 
 /**
