@@ -39,7 +39,14 @@ export function route(frame: Frame, one: Route): void {
   const revived = throughPowerLoss(frame, one);
   const freed = routeRelease(frame, one, granted, revived);
   const held = net.flag(`${id}.held`, any(granted, revived, all(prev(`${id}.held`), not(freed))), {
-    true: `${one.name} is set`,
+    true: [
+      [`${id}.releasing`, `${one.name} is being released`],
+      [`${id}.in_use`, `${one.name} is in use`],
+      [`${id}.cancelled`, `${one.name} is still locked, for a vehicle that may be unable to stop`],
+      [`${id}.locked`, `${one.name} is set`],
+      [true, `${one.name} is being set`],
+    ],
+    false: `${one.name} is not set`,
   });
   const locked = net.flag(`${id}.locked`, all(held, any(prev(`${id}.locked`), `${id}.points_in_place`, revived)));
   for (const needed of one.points) if (needed.point.kind === 'driven') holdPoint(frame, one, needed, granted);
