@@ -68,34 +68,6 @@ export function ontoLines({ net, site }: Frame, { id, signal, sections }: Route)
   }
 }
 
-<<<<<<< ours
-=======
-/**
- * `<id>.against`: a train runs, or has been sent, against the line's direction. It lasts until the line has no train,
- * or `line.resume` once that train has turned back.
- */
-function againstDirection({ net }: Frame, line: Line, transits: Transit[], resume: string): void {
-  const { id, sections } = line;
-  const wrongWay = transits.map(({ id: way, from, to, heading }) => {
-    const came = all(`${way}.came`, not(runs(line, heading)), `${to.section}.train`);
-    if (from.section !== OUTSIDE) return all(came, any(not(`${from.section}.present`), not(`${way}.spanned`)));
-    // The neighbour sends nothing against the block, so that is a false occupancy until it moves.
-    net.anyOf(`${to.section}.unaccounted`, all(`${way}.arrives`, none(runs(line, heading), `${id}.by_station`)));
-    return came;
-  });
-  const now = net.flag(`${id}.run_against`, any(net.anyOf(`${id}.sent_against`), ...wrongWay));
-  const empty = all(...sections.map((section) => any(`${section}.clear`, `${section}.suspect`)));
-  net.latch(`${id}.against`, {
-    set: now,
-    reset: all(any(empty, resume), not(now)),
-    kept: true,
-    says: {
-      true: `a train has run or been sent against the direction of ${id}, until that is empty or line.resume ${id}`,
-    },
-  });
-}
-
->>>>>>> theirs
 /** At the edge of the plan a false occupancy looks like any train, except that it does not go on. */
 function longAtTheEdge(frame: Frame, { sections, outwards }: Line, transits: Transit[]): void {
   const { net, site } = frame;
@@ -116,30 +88,6 @@ function longAtTheEdge(frame: Frame, { sections, outwards }: Line, transits: Tra
   );
 }
 
-<<<<<<< ours
-=======
-function direction(frame: Frame, line: Line, free: Expr): void {
-  const { net, site } = frame;
-  const { id } = line;
-  const words = site.settings.directions;
-  const { reading, stale } = frame.input(`${id}_consent`, 'level');
-  const consents = all(
-    not(stale),
-    net.flag(`${id}.consented`, reading, { false: [[not(stale), 'the neighbour does not consent']] }),
-  );
-  const turns = words.map((word, code): [Expr, Expr] => {
-    net.flag(`${id}.runs.${code}`, eq(`${id}.direction`, code), { false: `${id} is not directed ${word}` });
-    const allowed = any(eq(prev(`${id}.direction`), code), all('site.normal', free, consents));
-    return [frame.command(`line.direction ${id} ${word}`, id, { allowed }), code];
-  });
-  // The neighbour goes on believing in the last direction, so it must outlive a loss of power.
-  net.choice(`${id}.direction`, words, firstOf(turns, prev(`${id}.direction`)), {
-    initial: directionCode(line.atFirst),
-    kept: true,
-  });
-}
-
->>>>>>> theirs
 function blockSignal(frame: Frame, line: Line, transit: Transit, stopped: string, resume: string): void {
   const { net, site } = frame;
   const { signal, heading, from, to } = transit;
@@ -177,63 +125,3 @@ function blockSignal(frame: Frame, line: Line, transit: Transit, stopped: string
     all(`${line.id}.by_station`, mayBeHeading(frame, from.section, heading, 'train')),
   );
 }
-<<<<<<< ours
-=======
-
-/**
- * With its block failed, the whole line holds one train, from its entering until its arrival is seen or reported.
- * `through` does that for both lines of a track as one, for a vehicle too light for track circuits to be believed.
- */
-function stationWorking(frame: Frame, line: Line, allClear: string, routesIn: string[]): string {
-  const { net } = frame;
-  const { id, sections, partner } = line;
-  const pair = partner === undefined ? [id] : [id, partner];
-  const ofEither = (words: (one: string) => string): Expr => any(...pair.map((one) => commandName(words(one))));
-  const [block, station] = ['block', 'station', 'through'].map((word) =>
-    frame.command(`line.working ${id} ${word}`, id),
-  );
-  const through = ofEither((one) => `line.working ${one} through`);
-  const byStation = net.latch(`${id}.by_station`, {
-    set: any(station ?? false, through),
-    reset: block ?? false,
-    kept: true,
-    says: { true: `${id} is worked from station to station`, false: `${id} is worked by block` },
-  });
-  net.choice(`${id}.working`, ['block', 'station'], when(byStation, 1, 0));
-  const joined = net.latch(`${id}.joined`, {
-    set: through,
-    reset: any(
-      ofEither((one) => `line.working ${one} block`),
-      ofEither((one) => `line.working ${one} station`),
-    ),
-    kept: true,
-  });
-
-  const reported = any(
-    frame.command(`line.arrived ${id}`, id, { allowed: byStation }),
-    all(
-      joined,
-      ofEither((one) => `line.arrived ${one}`),
-    ),
-  );
-  const leftBy = (section: string | undefined, heading: Heading): Expr =>
-    all(falls(`${section}.detects`), runs(line, heading));
-  const seen = all(
-    allClear,
-    not(joined),
-    any(leftBy(sections.at(-1), line.outwards), leftBy(sections[0], -line.outwards as Heading)),
-  );
-  // A route that had to be released may have been used by a vehicle that no track circuit felt.
-  const entered = any(
-    ...sections.map((section) => `${section}.occupies`),
-    all(joined, any(...pair.map((one) => net.anyOf(`${one}.signalled_through`)))),
-    ...routesIn.map((route) => all(prev(`${route}.releasing`), prev(`${route}.had_cleared`), prev(`${route}.held`))),
-  );
-  return net.latch(`${id}.taken`, {
-    set: any(entered, all(not(prev(byStation)), not(allClear))),
-    reset: any(not(byStation), reported, seen),
-    initial: 1,
-    says: { true: `a train may still be on ${id}, until its arrival is seen or line.arrived ${id}` },
-  });
-}
->>>>>>> theirs
