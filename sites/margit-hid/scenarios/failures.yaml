@@ -145,3 +145,14 @@
     - restart: power
     - pulse: [HON6_2]
     - event: alarm-cleared HON6_2
+
+- name: a waiting tram that a clean passage has uncounted is not blamed on its check-in
+  rules: [G14, M15]
+  steps:
+    - move: { waiting: [approach_B] }
+    - pulse: [HON3_2]
+    - move: { clean: [approach_A, gauntlet, exit_north, outside] }
+    - expect: { site.state: normal, approach_B.count: 0 }
+    - command: signal.authorise B
+    - move: { waiting: [gauntlet, outside] }
+    - no_event: alarm HON4_1

@@ -16,7 +16,15 @@ import {
 } from '../equations/expression.ts';
 import { OUTSIDE, type Stretch, type Transit, transitsInto, transitsOutOf } from '../plan/plan.ts';
 import { closedAlone, wasWaiting } from './contact-pair.ts';
-import { backOf, boundFor, isRunOut, runsBetween, turnsBetweenContacts, turnsVehicles } from './counted-ways.ts';
+import {
+  backOf,
+  boundFor,
+  hadVehicle,
+  isRunOut,
+  runsBetween,
+  turnsBetweenContacts,
+  turnsVehicles,
+} from './counted-ways.ts';
 import type { Frame } from './frame.ts';
 import { LONGEST_PASSAGE_MS } from './overdue.ts';
 
@@ -57,13 +65,22 @@ function missedAtBoundary(frame: Frame, transit: Transit, blame: Blame): void {
   const [first = '', second] = contacts;
   // With one contact already known to be dead, the other may have closed too long ago to be remembered.
   const unexplained = none(...contacts.map((contact) => prev(`${contact}.dead`)));
-  const skipped = all(`${id}.skipped`, unexplained);
+  const skipped = all(`${id}.skipped`, unexplained, not(forgotten(frame, transit)));
   blame(first, all(skipped, not(wasWaiting(transit, 0))));
   if (second === undefined) return;
   blame(second, all(skipped, not(wasWaiting(transit, 1))), closedAlone(frame, transit, 0));
   if (!backOf(transit).regular) blame(first, closedAlone(frame, transit, 1));
   if (turnsBetweenContacts(site, transit))
     blame(second, net.timer(`${id}.long_armed`, `${id}.armed`, LONGEST_PASSAGE_MS));
+}
+
+/** A clean passage zeroes the count of vehicles that had checked in and still wait. Their contacts did see them. */
+function forgotten(frame: Frame, { id, from, to }: Transit): Expr {
+  if (frame.site.settings.clean_passage_through === undefined || from.section !== OUTSIDE) return false;
+  return frame.net.latch(`${id}.count_forgotten`, {
+    set: all('site.recovered', hadVehicle(frame, to)),
+    reset: `${id}.passed`,
+  });
 }
 
 function circuitsAtBoundary(frame: Frame, transit: Transit, blame: Blame): void {
