@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeFailure, readScenarios, runScenario, Soak, shownAt, virtualRigFor } from '@signalbox/simulator';
+import {
+  DISTURBANCES,
+  describeFailure,
+  readScenarios,
+  runScenario,
+  Soak,
+  shownAt,
+  virtualRigFor,
+} from '@signalbox/simulator';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { folderWith, signalbox, startSignalbox } from './support/cli.ts';
@@ -26,14 +34,25 @@ test.for(siteIds)('%s gives service under two seeds, and nothing fails', PATIENC
   }
 });
 
-test('a soak draws every kind of disturbance', PATIENCE, () => {
-  const soak = new Soak(margit.site, margit.logic, 5);
-  const { disturbances } = soak.totals;
-  const kinds = ['command', 'break', 'stick', 'deaden', 'lose', 'delay', 'restart'];
-  const missing = () => kinds.filter((kind) => disturbances[kind] === 0);
-  while (missing().length > 0 && soak.totals.ms < 40 * HOUR_MS) expect(soak.workShift()).toEqual([]);
+test('every kind of disturbance really happens, at a tram site or on the main line', PATIENCE, () => {
+  const soaks = [margit, shipped('babatpuszta')].map(({ site, logic }) => new Soak(site, logic, 5));
+  const missing = () => DISTURBANCES.filter((kind) => soaks.every(({ totals }) => totals.disturbances[kind] === 0));
+  for (let shifts = 0; missing().length > 0 && shifts < 20; shifts++)
+    for (const soak of soaks) expect(soak.workShift()).toEqual([]);
   expect(missing()).toEqual([]);
-  expect(soak.totals.normalMs).toBeLessThan(soak.totals.ms);
+  expect(soaks[0].totals.normalMs).toBeLessThan(soaks[0].totals.ms);
+});
+
+test('two detectors that die together are beyond the logic, and the judge sees what comes of it', () => {
+  const { site, logic } = shipped('babatpuszta');
+  const rig = virtualRigFor(site, logic, { steps: [], start: { traffic: 1 } });
+  for (const circuit of ['a_w1', 'a_w2']) rig.field.deaden(circuit);
+  rig.disturb({ kind: 'fail', target: 'a_w2', forMs: HOUR_MS });
+  rig.passNow(HOUR_MS / 2, () => rig.mishaps('collision').length > 0);
+  expect(rig.mishaps('all')).toEqual([
+    expect.stringMatching(/is signalled past S396a towards train 1 in a_w2/),
+    expect.stringMatching(/^train 1 collides with train \d+ in a_w2/),
+  ]);
 });
 
 test('a seed always gives the same run, and another seed gives another', () => {

@@ -36,7 +36,7 @@ export async function soakFolder(idOrPath: string, options: SoakOptions): Promis
   const { seed, hours, out, json, faults, overlap } = options;
   const { id, site } = loadSiteFolder(idOrPath);
   const soak = new Soak(site, buildLogic(site, DEFAULT_TICK_MS), seed, {
-    kinds: faults === undefined ? undefined : kindsIn(faults),
+    kinds: kindsIn(faults),
     overlap,
   });
   const { totals } = soak;
@@ -76,7 +76,7 @@ export async function soakFolder(idOrPath: string, options: SoakOptions): Promis
   return failures.length === 0;
 }
 
-function kindsIn(list: string): DisturbanceKind[] {
+function kindsIn(list = 'all'): DisturbanceKind[] {
   const words = list
     .toLowerCase()
     .split(/[\s,]+/)

@@ -113,6 +113,25 @@ test('F19: a train that turns back in a loop is talked back to the terminus', as
   expect(rig.verdicts).toMatchObject({ orders: 2, mishaps: [] });
 });
 
+test('G13: a train is talked past a signal that is held at stop', async () => {
+  const rig = await inTraffic('babatpuszta', 'disturb: { order: A, for: 10min }');
+  comes(rig, 10, () => rig.happened.includes('order'));
+  comes(rig, 20, () => rig.verdicts.served >= 4);
+  expect(rig.verdicts).toMatchObject({ orders: 1, overruns: 0, mishaps: [] });
+});
+
+test('B12: a light vehicle has its track to itself, with the crossings closed', async () => {
+  const rig = await inTraffic('babatpuszta', 'disturb: { light: a_west, for: 20min }');
+  comes(rig, 12, () => rig.happened.includes('light'));
+  const onTrack = () => rig.traffic.vehicles.filter(({ front }) => front.track === 'a').map(({ name }) => name);
+  const [trolley] = onTrack();
+  expect([trolley, rig.value('SR2.closed_by_hand')]).toEqual([expect.stringContaining('trolley'), true]);
+  comes(rig, 20, () => onTrack().join() !== trolley);
+  expect(onTrack()).not.toContain(trolley);
+  comes(rig, 10, () => onTrack().length > 0 && rig.value('SR2.closed_by_hand') === false);
+  expect(rig.verdicts.mishaps).toEqual([]);
+});
+
 test('F18: a failed train is reached on an order, and pushed away', async () => {
   const rig = await inTraffic('babatpuszta', 'disturb: { fail: a_w2, for: 30min }');
   comes(rig, 3, () => rig.happened.includes('fail'));

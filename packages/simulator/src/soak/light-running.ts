@@ -33,6 +33,10 @@ export class LightRunning {
     return this.barred.some((start) => `${command} `.startsWith(`${start} `));
   }
 
+  get isUnderWay(): boolean {
+    return this.vehicle !== undefined;
+  }
+
   isRunning(vehicle: DrivenVehicle): boolean {
     return vehicle === this.vehicle;
   }

@@ -226,7 +226,7 @@ export class SoakRig implements Rig {
     const sound =
       this.endings.length === 0 &&
       this.field.light.size === 0 &&
-      !this.traffic.vehicles.some(({ failed, pusher }) => failed && !pusher);
+      !this.traffic.vehicles.some(({ isStranded }) => isStranded);
     this.verdicts.look(LOOKS_EVERY_MS, sound, this.linked.isUp && this.published('site.state') === 'normal');
   }
 

@@ -15,8 +15,6 @@ import { type Failed, shrink } from './shrink.ts';
 /** Each shift begins with a fresh site, which keeps memory flat and bounds what has to be shrunk. */
 export const SHIFT_MS = 2 * 3_600_000;
 
-const USUAL: DisturbanceKind[] = ['command', 'break', 'stick', 'lose', 'delay', 'restart', 'deaden', 'set_back'];
-
 export interface SoakTotals {
   ms: number;
   normalMs: number;
@@ -53,7 +51,7 @@ export class Soak {
   ) {
     this.watched = watch(site, logic);
     this.targets = targetsOf(site, logic);
-    for (const kind of DISTURBANCES) if (!(options.kinds ?? USUAL).includes(kind)) this.targets[kind] = [];
+    for (const kind of DISTURBANCES) if (!(options.kinds ?? DISTURBANCES).includes(kind)) this.targets[kind] = [];
     this.random = seededRandom(seed);
     const disturbances = Object.fromEntries(DISTURBANCES.map((kind) => [kind, 0])) as SoakTotals['disturbances'];
     this.totals = { ms: 0, normalMs: 0, served: 0, overruns: 0, orders: 0, rescues: 0, disturbances };

@@ -55,7 +55,7 @@ export class SpokenOrders {
   /** Orders a vehicle that waits behind a failed one onto the occupied track. */
   rescue(awaitingRescue: WeakSet<DrivenVehicle>): void {
     const { vehicles } = this.traffic;
-    for (const failed of vehicles.filter((one) => one.failed && one.speed === 0 && !one.pusher)) {
+    for (const failed of vehicles.filter((one) => one.isStranded && one.speed === 0)) {
       const rescuer = vehicles.find((one) => one.heading === failed.heading && this.wayFor(one, failed));
       if (rescuer) this.scripts.start(this.order(rescuer, { failed, given: () => awaitingRescue.add(failed) }));
     }

@@ -7,6 +7,7 @@ import { seededRandom } from '../traffic/random.ts';
 import { Scripts } from '../traffic/scripts.ts';
 import type { Traffic } from '../traffic/traffic.ts';
 import type { DisturbanceKind } from './disturbances.ts';
+import { inspectTrack } from './inspection.ts';
 import { LightRunning } from './light-running.ts';
 import { SpokenOrders } from './spoken-orders.ts';
 
@@ -95,7 +96,9 @@ export class Supervisor {
     if (nowMs < this.tidiesAtMs || !sound) return;
     this.tidiesAtMs = nowMs + TIDIES_EVERY_MS;
     this.tidy();
-    if (this.site.kind === 'railway') this.inspectTrack();
+    // While a light vehicle is about, what the circuits show at any one moment is worth nothing.
+    if (this.site.kind === 'railway' && !this.light.isUnderWay)
+      inspectTrack(this.site.plan.sections, this.traffic.vehicles, this.desk);
     if (this.duties) this.orders.rescue(this.duties.incidents.awaitingRescue);
     if (state === 'normal') this.helpWaiting(nowMs - this.normalSinceMs);
   }
@@ -144,23 +147,11 @@ export class Supervisor {
       give(`${id}.stopped`, true, `line.resume ${id}`);
       if (desk.value(`${id}.working`) !== 'block') desk.command(`line.working ${id} block`);
     }
-    for (const id of site.loops.keys()) if (desk.value(`${id}.excluded`) !== 'none') desk.command(`loop.include ${id}`);
-  }
-
-  /** Tells the logic where trains really are, before it is told where they are not. */
-  private inspectTrack(): void {
-    const { site, desk, traffic } = this;
-    const shows = (id: string, property: string): boolean => desk.value(`${id}.${property}`) === true;
-    for (const id of site.plan.sections)
-      if (this.holdsVehicle(id) && shows(id, 'suspect')) desk.command(`section.reset ${id} occupied`);
-    // A lost section may be all that protects a train which has gone on unseen.
-    const isUnseen = ({ stretches }: DrivenVehicle): boolean =>
-      stretches.some(
-        ({ section }) => section !== OUTSIDE && (!shows(section, 'occupied') || shows(section, 'suspect')),
-      );
-    if (traffic.vehicles.some(isUnseen) || this.field.light.size > 0) return;
-    for (const id of site.plan.sections)
-      if (shows(id, 'lost') && !this.holdsVehicle(id)) desk.command(`section.reset ${id} clear`);
+    for (const { id, tracks } of site.loops.values()) {
+      const isTurning =
+        desk.value(`${id}.turning`) === true && tracks.some(({ section }) => this.holdsWrongWayTrain(section));
+      if (desk.value(`${id}.excluded`) !== 'none' && !isTurning) desk.command(`loop.include ${id}`);
+    }
   }
 
   private helpWaiting(normalForMs: number): void {
@@ -197,7 +188,26 @@ export class Supervisor {
       else if (wanted || !this.traffic.vehicles.some(isFor)) desk.command(`route.cancel ${name}`);
     }
     if (site.kind === 'railway')
-      for (const vehicle of waiting) if (this.needsOrder(vehicle)) this.orders.talkPast(vehicle);
+      for (const vehicle of waiting)
+        if (this.needsOrder(vehicle) && !this.turnsInLoop(vehicle)) this.orders.talkPast(vehicle);
+  }
+
+  /** A train that has turned back in a loop may be given a route from there. Half of them go by orders alone. */
+  private turnsInLoop({ front }: DrivenVehicle): boolean {
+    for (const { id, tracks } of this.site.loops.values()) {
+      const track = tracks.find(({ section }) => section === front.section && this.holdsWrongWayTrain(section));
+      if (!track || this.random() < 0.5) continue;
+      this.desk.command(`loop.turn ${id} ${track.word}`);
+      return true;
+    }
+    return false;
+  }
+
+  private holdsWrongWayTrain(section: string): boolean {
+    const { vehicles, lineside } = this.traffic;
+    return vehicles.some(
+      ({ front, heading }) => front.section === section && lineside.beside(front, heading).leavesByOrder,
+    );
   }
 
   /** Whether no signal can clear for the train. Where one can, an order would only hide that it does not. */
@@ -209,8 +219,11 @@ export class Supervisor {
     const routes = [...this.site.routes.values()];
     if (routes.some(({ entry }) => entry === transit)) return false;
     if (routes.some(({ run }) => run.transits.includes(transit))) return true;
-    // A block signal has no call-on, and never clears against its line's direction.
-    return this.hasFailedCrossing(transit.to.section) || !this.traffic.radio.lineRuns(transit.to.section, heading);
+    // A block signal has no call-on. It never clears against its line's direction, nor while a train has run against that.
+    const { radio } = this.traffic;
+    const { section } = transit.to;
+    const runAgainst = this.desk.value(`${radio.lineOf(section)?.id}.against`) === true;
+    return runAgainst || !radio.lineRuns(section, heading) || this.hasFailedCrossing(section);
   }
 
   /** A crossing cannot be reset while a train waits before it, so that train has to be called over it. */

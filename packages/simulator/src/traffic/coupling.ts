@@ -10,7 +10,7 @@ const COUPLING_TAKES_MS = 20_000;
  */
 export function couple(rescuer: DrivenVehicle, vehicles: readonly DrivenVehicle[]): DrivenVehicle | undefined {
   if (rescuer.standingMs < COUPLING_TAKES_MS || rescuer.failed || rescuer.standAt) return undefined;
-  const failed = vehicles.find(({ name, failed, pusher }) => failed && !pusher && name === rescuer.intention.why);
+  const failed = vehicles.find(({ name, isStranded }) => isStranded && name === rescuer.intention.why);
   if (!failed || failed.speed > 0 || failed.heading !== rescuer.heading) return undefined;
   if (rescuer.distanceTo(failed.tail) > COUPLES_WITHIN_METRES) return undefined;
   failed.pusher = rescuer;

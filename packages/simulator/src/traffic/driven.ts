@@ -59,6 +59,11 @@ export class DrivenVehicle extends Vehicle {
     return (at - this.nose) * this.heading;
   }
 
+  /** Failed, with nothing to push it. */
+  get isStranded(): boolean {
+    return this.failed && !this.pusher;
+  }
+
   get brakingDistance(): number {
     return this.speed ** 2 / (2 * SERVICE_BRAKING);
   }

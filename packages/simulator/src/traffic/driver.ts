@@ -127,7 +127,7 @@ class View {
       const two = vehicle.distanceTo(span[1]);
       if (Math.max(one, two) <= 0) continue;
       const gap = Math.min(one, two);
-      const margin = other.failed && !other.pusher ? BEHIND_A_FAILED_VEHICLE : BEHIND_A_VEHICLE;
+      const margin = other.isStranded ? BEHIND_A_FAILED_VEHICLE : BEHIND_A_VEHICLE;
       if (!this.stopBefore(gap, other.name, margin)) this.aimAt(gap - margin, other.name);
     }
   }

@@ -210,7 +210,8 @@ export class Traffic {
     );
     vehicle.heldBy = wanted < vehicle.topSpeed ? why : undefined;
     if (vehicle.speed > 0) vehicle.standingMs = 0;
-    else if (halt && vehicle.distanceTo(stopAt) < AT_THE_HALT_WITHIN_METRES) this.halt(vehicle, halt, elapsedMs);
+    else if (halt && !vehicle.isStranded && vehicle.distanceTo(stopAt) < AT_THE_HALT_WITHIN_METRES)
+      this.halt(vehicle, halt, elapsedMs);
     else {
       vehicle.standingMs += elapsedMs;
       const failed = couple(vehicle, this.vehicles);
