@@ -13,7 +13,10 @@ export function direction(frame: Frame, line: Line, free: Expr): void {
   const { id } = line;
   const words = site.settings.directions;
   const { reading, stale } = frame.input(`${id}_consent`, 'level');
-  const consents = all(not(stale), net.flag(`${id}.consented`, reading, { false: 'the neighbour does not consent' }));
+  const consents = all(
+    not(stale),
+    net.flag(`${id}.consented`, reading, { false: [[not(stale), 'the neighbour does not consent']] }),
+  );
   const turns = words.map((word, code): [Expr, Expr] => {
     net.flag(`${id}.runs.${code}`, eq(`${id}.direction`, code), { false: `${id} is not directed ${word}` });
     const allowed = any(eq(prev(`${id}.direction`), code), all('site.normal', free, consents));
@@ -45,6 +48,8 @@ export function againstDirection({ net }: Frame, line: Line, transits: Transit[]
     set: now,
     reset: all(any(empty, resume), not(now)),
     kept: true,
-    says: { true: `a train runs, or has been sent, against the direction of ${id}` },
+    says: {
+      true: `a train has run or been sent against the direction of ${id}, until that is empty or line.resume ${id}`,
+    },
   });
 }

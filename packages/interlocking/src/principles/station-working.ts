@@ -59,6 +59,6 @@ export function stationWorking(frame: Frame, line: Line, allClear: string, route
     set: any(entered, all(not(prev(byStation)), not(allClear))),
     reset: any(not(byStation), reported, seen),
     initial: 1,
-    says: { true: `the last train on ${id} has not arrived` },
+    says: { true: `a train may still be on ${id}, until its arrival is seen or line.arrived ${id}` },
   });
 }
