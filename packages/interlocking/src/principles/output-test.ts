@@ -2,6 +2,7 @@ import { all, any, type Expr, eq, firstOf, less, minus, none, not, prev, when } 
 import { ASPECTS, aspectCode, type Command, type FieldOutput, forceValuesOf, SITE_INPUTS } from '../logic.ts';
 import type { Point } from '../site/points.ts';
 import type { Frame } from './frame.ts';
+import { throwWords } from './point-machine.ts';
 
 const FORCED = 'site.forced';
 const COMMAND = SITE_INPUTS.command;
@@ -110,9 +111,10 @@ function possession(frame: Frame): string {
   const forcing = net.flag('site.was_forcing', less(0, prev(FORCED)), {
     true: 'an output is forced; release it first',
   });
+  const unrecorded = 'no possession is recorded; give possession.begin first';
   const possessed = net.flag('site.was_possessed', prev('site.possession'), {
     true: 'it is under a possession, until possession.end',
-    false: 'no possession is recorded; give possession.begin first',
+    false: unrecorded,
   });
   const isOff = net.flag('site.is_off', 'site.off', { false: 'it is not switched off' });
   net.latch('site.possession', {
@@ -122,6 +124,7 @@ function possession(frame: Frame): string {
     }),
     reset: frame.command('possession.end', 'site', { allowed: all(possessed, not(forcing)) }),
     kept: true,
+    says: { false: unrecorded },
   });
   frame.command('site.on', 'site', { allowed: none(forcing, possessed) });
   return net.flag('site.possessed', all('site.possession', possessed));
@@ -160,7 +163,7 @@ function freeToTest({ net, site }: Frame, { id, together, calls }: Point): strin
   const watched: Expr =
     site.kind !== 'tram' ||
     net.flag(`${id}.watched`, 'site.watched', { false: 'the contacts or the signals cannot be read' });
-  const called = net.flag(`${id}.under_way`, less(0, `${id}.target`), { true: `${id} is being thrown` });
+  const called = net.flag(`${id}.under_way`, less(0, `${id}.target`), { true: throwWords(id) });
   const locks = together.map((member) => `${member}.locked`);
   return net.flag(
     free,

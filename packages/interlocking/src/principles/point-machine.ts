@@ -1,5 +1,6 @@
 import { all, any, type Expr, eq, firstOf, none, not, prev, when } from '../equations/expression.ts';
 import { formatDuration } from '../files/duration.ts';
+import type { Words } from '../logic.ts';
 import { codeOf, otherThan, type Point, type Position } from '../site/points.ts';
 import { areSteady, fouled } from './fouling.ts';
 import { commandName, type Frame } from './frame.ts';
@@ -8,6 +9,15 @@ import { commandName, type Frame } from './frame.ts';
 const HALF_THROW_MS = 700;
 
 const FORCE_CAUTION = 'Confirm that the point and its approaches are really clear.';
+
+/** For a point that has been sent somewhere. Its machine stops while the point is locked or a vehicle is on it. */
+export function throwWords(id: string, position?: Position): Words {
+  const thrown = position === undefined ? 'thrown' : `thrown ${position}`;
+  return [
+    [all(eq(prev(`${id}.drive`), 0), eq(`${id}.drive`, 0)), `${id} is waiting to be ${thrown}`],
+    [true, `${id} is being ${thrown}`],
+  ];
+}
 
 /** Sends a point, and the one paired with it, towards a position. It goes as soon as it is free to. */
 export function sendPoint({ net }: Frame, { together }: Point, position: Position, order: Expr): void {
@@ -30,7 +40,7 @@ export function pointMachine(frame: Frame, one: Point): void {
   net.flag(`${id}.was_locked`, prev(net.anyOf(`${id}.locked`)), {
     // An order says for itself how it is ended.
     true: [
-      [site.kind === 'railway' && 'site.settling', `${id} is locked for the approach time after a loss of power`],
+      [site.kind === 'railway' && prev('site.settling'), `${id} is locked for the approach time after a loss of power`],
       [not(prev(net.anyOf(`${id}.ordered`))), `${id} is locked`],
     ],
   });
@@ -42,7 +52,7 @@ export function pointMachine(frame: Frame, one: Point): void {
   for (const position of positions) {
     const other = otherThan(one, position);
     const leaving = net.flag(`${id}.leaving.${position}`, eq(prev(target), codeOf(one, other)), {
-      true: `${id} is being thrown ${other}`,
+      true: throwWords(id, other),
     });
     net.flag(`${id}.lies.${position}`, all(`${id}.is_${position}`, none(leaving, `${id}.trailed`)));
     net.flag(`${id}.kept_from.${position}`, prev(net.anyOf(`${id}.reserved.${other}`)), {

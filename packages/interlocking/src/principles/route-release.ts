@@ -77,6 +77,7 @@ export function routeRelease(frame: Frame, one: Route, granted: string, revived:
         [`${id}.releasing`, `${one.name} is being released`],
         [`${id}.cancelled_by_hand`, `${one.name} has been cancelled`],
         [`${id}.lapsed`, `${one.name} lapsed when the site left normal`],
+        [site.kind === 'tram' && `${id}.in_use`, `${one.name} is in use`],
         [true, `${one.name} is no longer asked for`],
       ],
     },

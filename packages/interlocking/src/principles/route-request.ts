@@ -71,7 +71,10 @@ export function routeRequest(frame: Frame, route: Route, conflicts: Route[], cal
     `${id}.self_set`,
     all(waiting, available, idleOrLapsed, net.allOf(`${id}.has_turn`), first),
     {
-      true: `${route.name} is being set`,
+      true: [
+        [prev(`${id}.locked`), `${route.name} is set`],
+        [true, `${route.name} is being set`],
+      ],
     },
   );
   return net.flag(`${id}.granted`, any(ordered, selfSet));

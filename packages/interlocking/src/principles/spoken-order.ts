@@ -6,6 +6,7 @@ import { type OrderWay, ordersAgainst, orderWaysOf, routesAgainst } from '../sit
 import { otherThan, type Point } from '../site/points.ts';
 import { commandName, type Frame } from './frame.ts';
 import { runs } from './line-direction.ts';
+import { throwWords } from './point-machine.ts';
 
 /**
  * `signal.authorise` records an order that lets one vehicle pass a signal at stop. It holds its way as a route would,
@@ -189,5 +190,5 @@ function keepOthersOut(frame: Frame, way: OrderWay, ways: OrderWay[]): void {
 
 function beingThrown({ net }: Frame, { id }: Point): string {
   const name = `${id}.being_thrown`;
-  return net.find(name) ? name : net.flag(name, not(eq(prev(`${id}.target`), 0)), { true: `${id} is being thrown` });
+  return net.find(name) ? name : net.flag(name, not(eq(prev(`${id}.target`), 0)), { true: throwWords(id) });
 }
