@@ -47,7 +47,12 @@ export function routeSignals(frame: Frame, one: Route, conflicts: Route[], reviv
     none(...[...theirs].filter((signal) => !ours.includes(signal)).map((signal) => `${signal}.${property}`));
   // Once it has cleared, a lamp that goes out later served a route that may stand with this one, and is no danger.
   const othersAtStop = when(prev(`${id}.stands`), noneIs('uncommanded'), noneIs('stray'));
-  const stands = net.flag(`${id}.stands`, all(`${id}.locked`, not(`${id}.cancelled`), `${id}.unordered`, othersAtStop));
+  // A route that is found in use after a loss of power was not granted, so nothing has kept this one out of its way.
+  const alone = site.kind !== 'railway' || none(...conflicts.map((other) => `${other.id}.held`));
+  const stands = net.flag(
+    `${id}.stands`,
+    all(`${id}.locked`, not(`${id}.cancelled`), `${id}.unordered`, alone, othersAtStop),
+  );
   const ordinary = not(`${id}.by_call_on`);
   const whole = net.allOf(`${id}.whole`, not(`${id}.in_use`), `${id}.way_clear`, `${id}.points_in_place`);
 
