@@ -4,6 +4,8 @@ import type { Figure } from './figure.ts';
 import { Rig } from './rig.ts';
 
 const PAUSES = Number(process.env.PAUSES ?? 200);
+/** Nothing is timed, so a spell in which the machine is too busy to clear a signal is waited out. */
+const PATIENCE_MS = 300_000;
 
 /** Each protocol reads the track circuits in one of them, and drives the signals in the other. */
 const DEPLOYMENTS = [
@@ -18,7 +20,7 @@ export async function measurePauses(): Promise<Figure[]> {
   let failed = 0;
   for (const settings of DEPLOYMENTS) {
     await Rig.use(async (rig) => {
-      const { trials, trial } = await startPauses(rig, settings);
+      const { trials, trial } = await startPauses(rig, settings, PATIENCE_MS);
       for (let turn = 0; turn < PAUSES / DEPLOYMENTS.length; turn++) {
         const { victim, kind } = trials[turn % trials.length];
         const outputs = await trial(victim, kind, random);
@@ -26,6 +28,7 @@ export async function measurePauses(): Promise<Figure[]> {
         const sum = byVictim.get(victim) ?? { pauses: 0, outputs: 0 };
         byVictim.set(victim, { pauses: sum.pauses + 1, outputs: sum.outputs + outputs });
         failed += Number(outputs > 0);
+        if (turn % 20 === 19) console.error(`${turn + 1} pauses with the track circuits on ${settings.cabinet}`);
       }
     });
   }

@@ -12,9 +12,9 @@ const RESET_AFTER_MS = 400;
 const NOT_VITAL = ['bridge', 'supervisor'];
 
 /** The real stack on Babatpuszta, any part of which can be paused around an occupation of the section beyond a signal. */
-export async function startPauses(context, settings) {
+export async function startPauses(context, settings, patienceMs = undefined) {
   const field = await railwayField(context, settings);
-  const run = await startRun(context, field.file).ready();
+  const run = await startRun(context, field.file, { patienceMs }).ready();
   const site = await watchRailway(context, field.file);
   const titled = (title) => treeOf(run.pid).filter((pid) => titleOf(pid).includes(title));
   const adapterOf = (device) => () =>
@@ -34,12 +34,16 @@ export async function startPauses(context, settings) {
     supervisor: () => [run.pid],
   };
   const lastWritten = () => field.written.at(-1)?.aspect;
+  let hasCleared = false;
   const settleAt = async (aspect) => {
     field.occupy(aspect === STOP);
     let resetAtMs = performance.now() + RESET_AFTER_MS;
     const isShown = async () => {
       if (field.aspect() === aspect && lastWritten() === aspect) return true;
       if (aspect === STOP || performance.now() < resetAtMs) return false;
+      // A start on a busy machine can end in a fault, if the signals cannot be read just then (G5).
+      if (site.value('site', 'state') === 'fault' && !hasCleared)
+        for (const to of ['off', 'on']) await site.give(`site.${to}`);
       // An occupation that began unwatched is taken for a train, which does not vanish (G11).
       await site.give(`section.reset ${SECTION} clear`);
       resetAtMs = performance.now() + RESET_AFTER_MS;
@@ -60,6 +64,7 @@ export async function startPauses(context, settings) {
   async function trial(victim, kind, random) {
     const between = (least, most) => least + random() * (most - least);
     await settleAt(PROCEED);
+    hasCleared = true;
     if (hasStandby) await run.wait('a hot standby', () => site.value('logic', 'standby'));
     if (kind === 'cleared') await settleAt(STOP);
     await pause(between(200, 400));

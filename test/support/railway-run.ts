@@ -113,7 +113,7 @@ export async function railwayField(context, { cabinet = 'modbus-tcp', signals = 
 }
 
 /** `signalbox run`, which is stopped when the test ends. */
-export function startRun(context, file, { words = [], env = {} } = {}) {
+export function startRun(context, file, { words = [], env = {}, patienceMs = 40_000 } = {}) {
   const options = { cwd: dirname(file), env: { ...process.env, ...env } };
   const child = spawn(process.execPath, [join(ROOT, 'bin/signalbox.js'), 'run', file, ...words], options);
   const run = {
@@ -122,7 +122,7 @@ export function startRun(context, file, { words = [], env = {} } = {}) {
     ended: once(child, 'close').then(([status]) => status),
     stop: async () => child.kill() && child.kill('SIGCONT') && (await run.ended),
     wait: (what, condition) =>
-      until(what, condition, 40_000).catch((error) => {
+      until(what, condition, patienceMs).catch((error) => {
         throw new Error(`${error.message}\n${run.output}`);
       }),
     ready: () => run.wait('the stack', () => /^ready/m.test(run.output)).then(() => run),

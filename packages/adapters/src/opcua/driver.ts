@@ -66,6 +66,7 @@ export function opcuaDriver(device: OpcuaDevice, context: DriverContext): Driver
         if (inputs.started && inputs.overdueMs < lifeMs) listener.read([]);
       });
 
+      let isRereading = false;
       return {
         write: (points, valueFor) => within(targets.write(points, valueFor), context.answerWithinMs, cut),
         async beat(count) {
@@ -73,7 +74,14 @@ export function opcuaDriver(device: OpcuaDevice, context: DriverContext): Driver
           const [problem] = (await within(write, context.answerWithinMs, cut)).values();
           return problem;
         },
-        reread: (points) => within(inputs.isUpToDate(points), context.answerWithinMs, cut).catch(() => false),
+        async reread(points) {
+          // A server that is slow makes gaps, and must not be made slower by a request for each.
+          if (isRereading) return false;
+          isRereading = true;
+          const isUpToDate = await within(inputs.isUpToDate(points), context.answerWithinMs, cut).catch(() => false);
+          isRereading = false;
+          return isUpToDate;
+        },
         close: () => session.close(true),
       };
     },
