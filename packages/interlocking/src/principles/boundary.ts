@@ -64,7 +64,7 @@ function holdForFollower(frame: Frame, transit: Transit): void {
   const { id, signal, from, contacts } = transit;
   const follows = all(isBlind(frame, transit), from.section !== OUTSIDE && more(`${from.section}.count`, 1));
   if (follows === false) return;
-  const words = `nothing at ${contacts.join(' or ')} would put ${signal} back in front of the second vehicle in ${from.section}`;
+  const words = `nothing at ${contacts.join(' or ')} would put ${signal} back in front of the second vehicle in ${from.section}, so the first needs signal.authorise ${signal}`;
   net.allOf(`${signal}.permissive`, not(net.flag(`${id}.blind`, follows, { true: words })));
 }
 

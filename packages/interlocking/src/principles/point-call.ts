@@ -66,7 +66,7 @@ function backing(frame: Frame, one: Point): Expr {
   if (one.section === undefined) return false;
   const ways = boundaries(frame, one).toes.filter((transit) => transit.backing);
   const backedOver = any(...ways.map((transit) => prev(`${transit.id}.came`)));
-  net.anyOf(`${one.id}.locked`, backedOver);
+  net.anyOf(`${one.id}.locked`, net.anyOf(`${one.id}.backed_over`, backedOver));
   return backedOver;
 }
 

@@ -41,6 +41,10 @@ export function pointMachine(frame: Frame, one: Point): void {
     // An order says for itself how it is ended.
     true: [
       [site.kind === 'railway' && prev('site.settling'), `${id} is locked for the approach time after a loss of power`],
+      [
+        site.kind === 'tram' && prev(net.anyOf(`${id}.backed_over`)),
+        `${id} is locked until the tram that backed over it has gone forward`,
+      ],
       [not(prev(net.anyOf(`${id}.ordered`))), `${id} is locked`],
     ],
   });

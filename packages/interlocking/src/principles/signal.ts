@@ -50,9 +50,16 @@ function offeredBy({ net, site }: Frame, id: string): Expr {
       : `${route.id}.clears.${id}`;
   // Neither of these can be true with no route held. They are there for their words.
   const waiting = routes.map(({ id: route }): [Expr, Expr] => [`${route}.wanted`, `${route}.self_set`]);
+  const leftHand = [...site.routes.values()]
+    .filter(({ signal, entry }) => signal === id && entry.signal === undefined)
+    .map(({ id: way, name, entry }): [Expr, string] => [
+      `${way}.held`,
+      `${name} leads from ${entry.from.section}, which has no signal, so its train needs signal.authorise ${id}`,
+    ]);
   const unasked = any(
     ...selfSetting.map((route) => `${route.id}.wanted`),
-    selfSetting.length === 0 && net.flag(`${id}.routed`, false, { false: `no route is set from ${id}` }),
+    selfSetting.length === 0 &&
+      net.flag(`${id}.routed`, false, { false: [...leftHand, [true, `no route is set from ${id}`]] }),
   );
   const automatic = net.find(`${id}.automatic`)?.name;
   return firstOf(
