@@ -3,14 +3,17 @@ import { describe, expect, test } from 'vitest';
 import { shipped, siteIds } from './support/sites.ts';
 
 const MINUTE_MS = 60_000;
-/** The simulated trains never shunt. The depot's circuit dies in the rack railway's own scenarios. */
-const UNVISITED = ['depot'];
+/** The usual trains never go to the depot. With these changes, those that come in on track I run on into it. */
+const BY_THE_DEPOT = [
+  ['{ in: [varosmajor_I, varosmajor_II], for: 30s', '{ in: [varosmajor_II], for: 30s'],
+  ['    - { set: up1_I, after: 45s }\n', ''],
+];
 
 describe.for(siteIds)('G14: at %s, under traffic', (id) => {
-  const { site, logic } = shipped(id);
-  const detectors = Object.values(detectorsOf(site)).flat();
+  const usual = shipped(id);
 
-  test.for(detectors.filter((name) => !UNVISITED.includes(name)))('%s is dead', (name) => {
+  test.for(Object.values(detectorsOf(usual.site)).flat())('%s is dead', (name) => {
+    const { site, logic } = name === 'depot' ? shipped(id, ...BY_THE_DEPOT) : usual;
     const rig = virtualRigFor(site, logic, { steps: [], start: { traffic: 1 } });
     const { field, verdicts } = rig;
     const wires = name.split('+');

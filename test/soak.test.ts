@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  DISTURBANCES,
   describeFailure,
   readScenarios,
   runScenario,
   Soak,
   shownAt,
+  USUAL_DISTURBANCES,
   virtualRigFor,
 } from '@signalbox/simulator';
 import { expect, test } from 'vitest';
@@ -34,9 +34,10 @@ test.for(siteIds)('%s gives service under two seeds, and nothing fails', PATIENC
   }
 });
 
-test('every kind of disturbance really happens, at a tram site or on the main line', PATIENCE, () => {
+test('every usual disturbance really happens, at a tram site or on the main line', PATIENCE, () => {
   const soaks = [margit, shipped('babatpuszta')].map(({ site, logic }) => new Soak(site, logic, 5));
-  const missing = () => DISTURBANCES.filter((kind) => soaks.every(({ totals }) => totals.disturbances[kind] === 0));
+  const missing = () =>
+    USUAL_DISTURBANCES.filter((kind) => soaks.every(({ totals }) => totals.disturbances[kind] === 0));
   for (let shifts = 0; missing().length > 0 && shifts < 20; shifts++)
     for (const soak of soaks) expect(soak.workShift()).toEqual([]);
   expect(missing()).toEqual([]);

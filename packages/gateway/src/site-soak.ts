@@ -8,6 +8,7 @@ import {
   Soak,
   type SoakTotals,
   scenarioOf,
+  USUAL_DISTURBANCES,
 } from '@signalbox/simulator';
 import { DEFAULT_TICK_MS } from './deployment/schema.ts';
 import { writeResult } from './files/result-file.ts';
@@ -21,7 +22,7 @@ export interface SoakOptions {
   hours: number;
   out: string;
   json?: boolean;
-  /** Kinds of disturbance between commas, or `none`. Where absent, all. */
+  /** Kinds of disturbance between commas, or `none`. Where absent, the usual ones. */
   faults?: string;
   overlap?: boolean;
 }
@@ -76,18 +77,19 @@ export async function soakFolder(idOrPath: string, options: SoakOptions): Promis
   return failures.length === 0;
 }
 
-function kindsIn(list = 'all'): DisturbanceKind[] {
+function kindsIn(list = 'usual'): DisturbanceKind[] {
   const words = list
     .toLowerCase()
     .split(/[\s,]+/)
     .filter(Boolean);
   if (words.join() === 'none') return [];
-  if (words.join() === 'all') return [...DISTURBANCES];
   if (words.length === 0)
     throw new UsageError('--faults names nothing. Write "none", or kinds such as "deaden,order".');
-  return words.map((word) => {
+  return words.flatMap((word) => {
+    if (word === 'usual') return USUAL_DISTURBANCES;
+    if (word === 'all') return DISTURBANCES;
     const kind = DISTURBANCES.find((one) => one === word.replaceAll('-', '_'));
-    if (['none', 'all'].includes(word)) throw new UsageError(`--faults: "${word}" goes with no other word. Remove it.`);
+    if (word === 'none') throw new UsageError(`--faults: "${word}" goes with no other word. Remove it.`);
     if (!kind)
       throw new UsageError(`--faults: there is no disturbance "${plain(word)}". ${suggest(word, DISTURBANCES)}`);
     return kind;

@@ -14,7 +14,7 @@ export { type Failure, runScenario } from './scenarios/run-scenario.ts';
 export { scenarioFileSchema } from './scenarios/schema.ts';
 export { VirtualRig } from './scenarios/virtual-rig.ts';
 export { virtualRigFor, WatchedRig } from './scenarios/watched-rig.ts';
-export { DISTURBANCES, type DisturbanceKind } from './soak/disturbances.ts';
+export { DISTURBANCES, type DisturbanceKind, USUAL_DISTURBANCES } from './soak/disturbances.ts';
 export { type Failed, scenarioOf } from './soak/shrink.ts';
 export { Soak, type SoakTotals } from './soak/soak.ts';
 export { Supervisor } from './soak/supervisor.ts';

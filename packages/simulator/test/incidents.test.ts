@@ -77,6 +77,14 @@ test('a lost shunt waits for a train, and comes back', async () => {
   expect([values, rig.happened]).toEqual([[true, false, true], ['unshunt']]);
 });
 
+test('a lost shunt under a tail waits until the train is in the next circuit too', async () => {
+  const rig = await inTraffic('babatpuszta', 'disturb: { unshunt_tail: any, for: 5s }');
+  comes(rig, 3, () => rig.happened.length > 0);
+  const [lost] = rig.field.missed;
+  const { stretches } = rig.traffic.vehicles.find((one) => one.isIn(lost));
+  expect(stretches.at(-1).section).not.toBe(lost);
+});
+
 test('an incident that no vehicle comes for is not counted', async () => {
   const rig = await inTraffic('fogaskereku', 'disturb: { fail: depot, for: 5s }', 'wait: 4min');
   expect(rig.happened).toEqual([]);

@@ -18,6 +18,7 @@ export const useDemoWords = defineWords(
     others: 'Detectors, point detection and crossings',
     incidents: {
       unshunt: 'Lose a shunt',
+      unshunt_tail: 'Lose a shunt under a tail',
       flicker: 'Flicker a track circuit',
       light: 'Make a vehicle light',
       set_back: 'Set a vehicle back',
@@ -43,6 +44,7 @@ export const useDemoWords = defineWords(
     others: 'Érzékelők, végállás-ellenőrzés és útátjárók',
     incidents: {
       unshunt: 'Söntvesztés',
+      unshunt_tail: 'Söntvesztés a vonat vége alatt',
       flicker: 'Sínáramkör villogása',
       light: 'Könnyű jármű',
       set_back: 'Jármű visszatolása',

@@ -18,7 +18,10 @@ export function register(program: Command): void {
     .option('--seed <NUMBER>', 'chooses the traffic and the disturbances', wholeNumber, 1)
     .option('--hours <NUMBER>', `of simulated time, from 0.01 to ${MOST_HOURS}`, hoursOf, 24)
     .option('--out <FOLDER>', 'where a failure is written', 'counterexamples')
-    .option('--faults <KINDS>', 'only these disturbances, between commas; with "none", any alarm is a failure')
+    .option(
+      '--faults <KINDS>',
+      '"usual" (the default), "all", kinds between commas, or "none", with which any alarm fails',
+    )
     .option('--overlap', 'let a second failure come while a detector misses vehicles')
     .option('--json', 'print the result as one object')
     .addHelpText(

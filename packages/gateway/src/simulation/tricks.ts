@@ -6,6 +6,7 @@ import type { SimulatedSite } from './simulation.ts';
 /** How long each incident lasts. A failed vehicle waits long enough for a visitor to arrange its rescue. */
 const LASTS_MS: Record<IncidentKind, number> = {
   unshunt: 20_000,
+  unshunt_tail: 20_000,
   flicker: 5000,
   light: 120_000,
   set_back: 5000,

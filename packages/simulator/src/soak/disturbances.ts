@@ -19,6 +19,8 @@ export const DISTURBANCES = [
   ...INCIDENTS,
   'order',
 ] as const;
+/** All but the one that track circuits cannot tell from a train leaving, which is drawn only when it is asked for. */
+export const USUAL_DISTURBANCES = DISTURBANCES.filter((kind) => kind !== 'unshunt_tail');
 export type DisturbanceKind = (typeof DISTURBANCES)[number];
 
 export interface Disturbance {
@@ -46,6 +48,7 @@ const HABITS: Record<DisturbanceKind, { perHour: number; ms: [number, number] }>
   deaden_pair: { perHour: 0.4, ms: [30_000, 900_000] },
   deaden_circuit: { perHour: 0.6, ms: [120_000, 1_200_000] },
   unshunt: { perHour: 0.6, ms: [1000, 180_000] },
+  unshunt_tail: { perHour: 0.6, ms: [1000, 180_000] },
   flicker: { perHour: 0.6, ms: [200, 20_000] },
   light: { perHour: 0.25, ms: [600_000, 1_200_000] },
   set_back: { perHour: 0.4, ms: [2000, 30_000] },
@@ -54,7 +57,7 @@ const HABITS: Record<DisturbanceKind, { perHour: number; ms: [number, number] }>
   order: { perHour: 0.8, ms: [300_000, 600_000] },
 };
 /** These make a detector miss a vehicle. An interlocking answers for one of them, but not with another failure on top. */
-const WRONG_SIDE: readonly DisturbanceKind[] = [...DEAD_DETECTORS, 'unshunt', 'flicker', 'light'];
+const WRONG_SIDE: readonly DisturbanceKind[] = [...DEAD_DETECTORS, 'unshunt', 'unshunt_tail', 'flicker', 'light'];
 const SAFE_SIDE: readonly DisturbanceKind[] = ['break', 'stick', 'lose', 'delay', 'restart'];
 /** Between the end of one failure and the start of another that it must not meet. */
 const APART_MS = 60_000;

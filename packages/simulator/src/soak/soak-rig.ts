@@ -8,6 +8,7 @@ import { INCIDENTS, type IncidentKind, Incidents } from '../traffic/incidents.ts
 import { Operator } from '../traffic/operator.ts';
 import { seededRandom } from '../traffic/random.ts';
 import { Roads } from '../traffic/roads.ts';
+import { type Script, Scripts } from '../traffic/scripts.ts';
 import { Traffic, type TrafficNews } from '../traffic/traffic.ts';
 import { DEAD_DETECTORS, type Disturbance, type DisturbanceKind } from './disturbances.ts';
 import { LinkedLogic, type TickListener } from './linked-logic.ts';
@@ -19,6 +20,10 @@ const LONGEST_START_MS = 30_000;
 const LOOKS_EVERY_MS = 1000;
 /** The alarms that come with switching on, such as the reminder to test a point, must have ended by then. */
 const START_UP_ALARMS_END_MS = 300_000;
+const TAIL_LEAVES_WITHIN_MS = 30_000;
+
+/** Of equipment or a link. It ends after its time, whatever the traffic does. */
+type Failure = Exclude<DisturbanceKind, 'command' | 'order' | IncidentKind>;
 
 const isIncident = (kind: DisturbanceKind): kind is IncidentKind => INCIDENTS.some((one) => one === kind);
 const isDeadDetector = (kind: DisturbanceKind): kind is (typeof DEAD_DETECTORS)[number] =>
@@ -35,6 +40,7 @@ export class SoakRig implements Rig {
   /** The disturbances that have really happened, in order. */
   readonly happened: DisturbanceKind[] = [];
   private readonly incidents: Incidents;
+  private readonly waiting = new Scripts();
   private readonly linked: LinkedLogic;
   private readonly operator: Operator;
   private readonly supervisor: Supervisor;
@@ -162,11 +168,19 @@ export class SoakRig implements Rig {
       if (this.supervisor.allows(target) && this.give(target)) this.happened.push(kind);
     } else if (kind === 'order') this.supervisor.sendOnOrder(target, forMs);
     else if (kind === 'light' && this.field.site.lines.size > 0) this.supervisor.sendLight(target, forMs);
+    else if (kind === 'deaden_circuit') this.waiting.start(this.whenNotBeingLeft(target, forMs));
     else if (isIncident(kind)) this.incidents.begin(kind, target, forMs);
-    else {
-      this.noteDisturbance(kind, target);
-      this.endings.push({ kind, atMs: this.nowMs + forMs, end: this.begin(kind, target) });
-    }
+    else this.inflict(kind, target, forMs);
+  }
+
+  private *whenNotBeingLeft(circuit: string, forMs: number): Script {
+    if (yield* this.waiting.until(() => !this.incidents.isBeingLeft(circuit), TAIL_LEAVES_WITHIN_MS))
+      this.inflict('deaden_circuit', circuit, forMs);
+  }
+
+  private inflict(kind: Failure, target: string, forMs: number): void {
+    this.noteDisturbance(kind, target);
+    this.endings.push({ kind, atMs: this.nowMs + forMs, end: this.begin(kind, target) });
   }
 
   private noteDisturbance(kind: DisturbanceKind, text: string): void {
@@ -175,7 +189,7 @@ export class SoakRig implements Rig {
   }
 
   /** Gives what ends it. */
-  private begin(kind: Exclude<DisturbanceKind, 'command' | 'order' | IncidentKind>, target: string): () => void {
+  private begin(kind: Failure, target: string): () => void {
     const { field, linked } = this;
     if (kind === 'break') {
       field.setBroken(target, true);
@@ -207,6 +221,7 @@ export class SoakRig implements Rig {
       for (const { atMs, end } of this.endings) if (atMs <= nowMs) end();
       this.endings = this.endings.filter(({ atMs }) => atMs > nowMs);
     }
+    this.waiting.pass(stepMs);
     this.incidents.pass(stepMs);
     this.traffic.pass(stepMs);
     this.operator.pass(stepMs);

@@ -7,6 +7,7 @@ import {
   planDisturbances,
   type Targets,
   targetsOf,
+  USUAL_DISTURBANCES,
 } from './disturbances.ts';
 import type { TickListener } from './linked-logic.ts';
 import { type Shift, workShift } from './shift.ts';
@@ -30,7 +31,7 @@ export interface SoakTotals {
 
 export interface SoakOptions {
   onTick?: TickListener;
-  /** Where absent, all. With none, any alarm is a failure. */
+  /** Where absent, the usual ones. With none, any alarm is a failure. */
   kinds?: readonly DisturbanceKind[];
   /** Lets another failure come on top of a detector that misses vehicles. */
   overlap?: boolean;
@@ -51,7 +52,7 @@ export class Soak {
   ) {
     this.watched = watch(site, logic);
     this.targets = targetsOf(site, logic);
-    for (const kind of DISTURBANCES) if (!(options.kinds ?? DISTURBANCES).includes(kind)) this.targets[kind] = [];
+    for (const kind of DISTURBANCES) if (!(options.kinds ?? USUAL_DISTURBANCES).includes(kind)) this.targets[kind] = [];
     this.random = seededRandom(seed);
     const disturbances = Object.fromEntries(DISTURBANCES.map((kind) => [kind, 0])) as SoakTotals['disturbances'];
     this.totals = { ms: 0, normalMs: 0, served: 0, overruns: 0, orders: 0, rescues: 0, disturbances };

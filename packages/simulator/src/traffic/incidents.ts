@@ -6,7 +6,7 @@ import { between, pick } from './random.ts';
 import { type Script, Scripts } from './scripts.ts';
 import type { Traffic } from './traffic.ts';
 
-export const INCIDENTS = ['unshunt', 'flicker', 'light', 'set_back', 'turn_back', 'fail'] as const;
+export const INCIDENTS = ['unshunt', 'unshunt_tail', 'flicker', 'light', 'set_back', 'turn_back', 'fail'] as const;
 export type IncidentKind = (typeof INCIDENTS)[number];
 
 /** As a target, whichever circuit or vehicle will do first. */
@@ -35,6 +35,7 @@ export function incidentTargets(site: Site): Record<IncidentKind, string[]> {
   const orAny = (names: string[]): string[] => (names.length > 0 ? [ANY, ...names] : []);
   return {
     unshunt: orAny(circuits),
+    unshunt_tail: orAny(site.kind === 'railway' ? circuits : []),
     flicker: orAny(circuits),
     light: orAny(circuits.length > 0 ? sections : []),
     set_back: orAny(sections),
@@ -71,7 +72,8 @@ export class Incidents {
 
   begin(kind: IncidentKind, target: string, forMs: number): void {
     const scripts: Record<IncidentKind, () => Script> = {
-      unshunt: () => this.unshunt(target, forMs),
+      unshunt: () => this.unshunt('unshunt', target, forMs),
+      unshunt_tail: () => this.unshunt('unshunt_tail', target, forMs),
       flicker: () => this.flicker(target, forMs),
       light: () =>
         this.befall(
@@ -105,10 +107,30 @@ export class Incidents {
     this.scripts.start(this.engage(vehicle, this.runLight(vehicle, forMs)));
   }
 
-  private *unshunt(target: string, forMs: number): Script {
-    const wire = yield* this.find(() => this.named(target).filter((one) => this.field.isWorked(one)), target);
+  /**
+   * Whether a train is part of the way from this track circuit to another. If the circuit loses it now, it shows just
+   * what it would if the train had left, so that failure is a kind of its own.
+   */
+  isBeingLeft(circuit: string): boolean {
+    if (this.field.site.kind !== 'railway') return false;
+    return this.traffic.vehicles.some((vehicle) => {
+      const sections = new Set(
+        [vehicle, vehicle.leader ?? vehicle].flatMap((one) => one.stretches.map(({ section }) => section)),
+      );
+      return (
+        sections.size > 1 &&
+        sections.has(circuit) &&
+        (vehicle.backing || (vehicle.leader ?? vehicle).front.section !== circuit)
+      );
+    });
+  }
+
+  private *unshunt(kind: 'unshunt' | 'unshunt_tail', target: string, forMs: number): Script {
+    const suits = (one: string): boolean =>
+      this.field.isWorked(one) && this.isBeingLeft(one) === (kind === 'unshunt_tail');
+    const wire = yield* this.find(() => this.named(target).filter(suits), target);
     if (wire === undefined) return;
-    this.happens('unshunt', `${wire} loses the vehicle that is on it`);
+    this.happens(kind, `${wire} loses the vehicle that is on it`);
     const mend = this.field.deaden(wire);
     yield* this.scripts.wait(forMs);
     mend();
@@ -123,8 +145,9 @@ export class Incidents {
     this.happens('flicker', `${wire} flickers`);
     const endMs = scripts.nowMs + forMs;
     do {
+      const mostMs = this.isBeingLeft(wire) ? field.site.settings.flicker - this.traffic.stepMs : FLICKER_MS[1];
       const mend = field.isWorked(wire) ? field.deaden(wire) : field.occupyFalsely(wire);
-      yield* scripts.wait(between(...FLICKER_MS, random));
+      yield* scripts.wait(Math.min(mostMs, between(...FLICKER_MS, random)));
       mend();
       yield* scripts.wait(between(...FLICKER_MS, random));
     } while (scripts.nowMs < endMs);
