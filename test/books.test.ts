@@ -5,6 +5,7 @@ import { jetstreamManager } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
 import { askWhy, readLedger } from '@signalbox/bus';
 import { loadSiteFolder } from '@signalbox/gateway';
+import { JOURNAL_STREAM } from '@signalbox/logic-worker';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startSimulation } from '../packages/gateway/src/simulation/simulation.ts';
@@ -112,6 +113,35 @@ test('B13, B10: with the desk lost, the route and the lock stay, and an overrun 
   expect(await until('the books topic', () => retained)).toMatchObject({ permits: [{ seq: entry, overdue: true }] });
   await shows('books', 'overdue', 1);
   expect(hmi.state).toMatchObject({ site: { state: 'normal' }, A_a: { state: 'set' }, desk: { holder: 'anna' } });
+});
+
+test('B11, B16, F21: records by MQTT, HTTP and the command line hold the logic, also when it has lost everything', async () => {
+  const byMqtt = (command, reason) => hmi.send(sign(keys.anna, SITE, bodyOf(command, { user: 'anna', reason })));
+  const { entry } = await byMqtt('isolation.begin sections=b_w2 asked=Kiss', 'a tree on the wire');
+  expect(await post('anna', 'line-clear.give 5513 b_east expected=5min name=Varga checked=Pécel')).toMatchObject({
+    status: 200,
+  });
+  expect(await signalbox(['command', file, SITE, 'clamp.fit', 'P2', 'straight', 'key=Nagy'])).toMatchObject({
+    status: 0,
+  });
+  await shows('b_east', 'expected', '5513');
+  await shows('books', 'isolations', 1);
+  await until('the books topic', () => retained.isolations.length === 1 && retained.line_clears.length === 1);
+  expect((await signalbox(['explain', file, SITE, 'S411b'])).stdout).toMatch(
+    `until isolation.end ${entry}: Kiss asked`,
+  );
+
+  await stack.restart('logic', async () => {
+    const connection = await connect({ servers: stack.bus.servers, user: stack.bus.user, pass: stack.bus.password });
+    await (await jetstreamManager(connection)).streams.purge(JOURNAL_STREAM);
+    await connection.close();
+    rmSync(join(simulation.deployment.dataFolder, 'logic'), { recursive: true });
+  });
+  await shows('b_east', 'expected', '');
+  await shows('b_w2', 'blocked', true);
+  await shows('P2', 'clamped', true);
+  for (const report of ['clear', 'end']) await post('anna', `isolation.${report} ${entry} name=Kiss`);
+  await shows('b_w2', 'blocked', false);
 });
 
 test('F16: every entry that was accepted outlives kill -9, and is read with the stack stopped', async () => {

@@ -1,6 +1,6 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { hasChromium, needsChromium, seriousFindings, startConsole } from './support/browser.ts';
@@ -36,7 +36,14 @@ async function enter(button, within, fields = {}) {
 beforeAll(async () => {
   if (!hasChromium) return;
   const users = { anna: 'operator', bela: 'operator' };
-  rig = await startConsole([quickCopy(SITE, folder)], { users, fleet: true, firstTrainInMs: 600_000 });
+  // Its clocks show about noon, so that the timetable's day does not end under the tests.
+  const file = join(quickCopy(SITE, folder), 'site.yaml');
+  const behind = new Date().getUTCHours() - 12;
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replace('Europe/Budapest', `Etc/GMT${behind < 0 ? '' : '+'}${behind}`),
+  );
+  rig = await startConsole([dirname(file)], { users, fleet: true, firstTrainInMs: 600_000 });
   page = await rig.open();
 }, 120_000);
 beforeEach(needsChromium);

@@ -64,6 +64,7 @@ test("B12: from station to station, an entry signal is cleared only after its dr
   await books.drive('a_w1', 'a_w2', 'a_w3');
   expect(await books.give('route.set A_a')).toMatchObject(wanted);
   expect(await books.counted('signal.authorise A', 'go')).toMatchObject(wanted);
+  for (const element of ['A', 'A_b']) expect(books.explain(element)).toMatch(/log\.report TRAIN at=A$/);
   expect(await books.give('route.set D_b')).toMatchObject(accepted);
   await books.write('log.report 5512 at=B', 'at another signal');
   const struck = await books.write('log.report 5512 at=A', 'the wrong train');
@@ -72,6 +73,7 @@ test("B12: from station to station, an entry signal is cleared only after its dr
   expect(await books.give('route.set A_a')).toMatchObject(wanted);
 
   const report = await books.write('log.report 5512 at=A', 'train protection switched back');
+  expect(books.explain('A')).not.toMatch('log.report');
   expect(await books.give('route.set A_a')).toMatchObject(accepted);
   await books.runFor(15_000);
   await books.drive('a_w3', 'a_x', 'a_e1', 'a_e2');

@@ -48,6 +48,7 @@ export function EntryForm({ site, draft: { verb, given = {}, about }, command, o
   const elements = useElements(site);
   const labels: Partial<Record<string, string>> = { ...words.fields, ...words.texts };
   const hints: Partial<Record<string, string>> = {
+    ...(verb === 'log.report' && { at: words.reportHint }),
     when: words.whenHint,
     until: words.untilHint,
     expected: words.untilHint,

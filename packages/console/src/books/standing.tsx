@@ -114,7 +114,7 @@ export function Standing({ site, summary }: { site: string; summary: Summary }):
 function Checklist({ summary: { opening, time_zone: zone } }: { summary: Summary }): JSX.Element {
   const words = useBookWords();
   return (
-    <Card title={words.opening}>
+    <Card title={words.opening} tall>
       {opening.map(({ step, says, mode, earliest, done }) => (
         <Item
           key={step}
@@ -152,17 +152,16 @@ function Handover({ offer, details }: { offer: ShownEntry | null; details: strin
   );
 }
 
-function Card({
-  title,
-  opens = [],
-  children,
-}: {
+interface CardProps {
   title: string;
   opens?: BookVerb[];
+  tall?: boolean;
   children: ComponentChildren;
-}): JSX.Element {
+}
+
+function Card({ title, opens = [], tall, children }: CardProps): JSX.Element {
   return (
-    <section class="panel" aria-label={title}>
+    <section class={`panel ${tall ? 'tall' : ''}`} aria-label={title}>
       <div class="row spread">
         <h2>{title}</h2>
         <div class="row">

@@ -19,7 +19,7 @@ import type { Holder } from '../commands/holder.ts';
 import type { EventLog } from '../event-log.ts';
 import { messageOf, within } from '../waiting.ts';
 import { crossingOutages, standingOrders } from './crossing-outages.ts';
-import { demandsOn, drivers, papersLacking } from './drivers.ts';
+import { demandsAt, demandsOn, drivers, papersLacking } from './drivers.ts';
 import { dutyLog } from './duty-log.ts';
 import { faults } from './faults.ts';
 import { entryFor, GATEWAY } from './from-events.ts';
@@ -145,10 +145,12 @@ export class Bookkeeper {
     return objectionToLifting(inForce(open, this.clock()), command) ?? papersLacking(open, demands, this.clock());
   }
 
-  /** An explanation of the logic's, with the records that stand behind the holds of which it speaks. */
+  /** An explanation of the logic's, with the records behind the holds of which it speaks, and any entry that is lacking. */
   withGrounds(element: string, text: string): string {
     const { open } = this.shelf;
-    return [text, ...(open ? groundsFor(inForce(open, this.clock()), element, text) : [])].join('. ');
+    if (!open) return text;
+    const lacking = papersLacking(open, demandsAt(this.run(), element), this.clock());
+    return [text, ...groundsFor(inForce(open, this.clock()), element, text), lacking].filter(Boolean).join('. ');
   }
 
   /** The alarms of overrun permits that have been raised, by this run or an earlier one, and still stand. */

@@ -14,6 +14,10 @@ const standingDemands = (run: SiteRun | undefined, applies: (demand: Demand) => 
 export const demandsOn = (run: SiteRun | undefined, command: string): Demand[] =>
   standingDemands(run, ({ commands }) => commands.includes(command));
 
+/** The same, before this signal is cleared or this route is set. */
+export const demandsAt = (run: SiteRun | undefined, element: string): Demand[] =>
+  standingDemands(run, ({ signal, commands }) => signal === element || commands.includes(`route.set ${element}`));
+
 export function papersLacking({ papers }: Ledger, demands: Demand[], now: number): string | undefined {
   const unmet = demands.find(
     ({ entry, signal }) => !papers.some((one) => one.kind === entry && one.signal === signal && !hasRunOut(one, now)),
