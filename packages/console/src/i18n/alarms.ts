@@ -24,6 +24,8 @@ const IN_HUNGARIAN = new Map<string, (element: string) => string>([
   ['not-home', (id) => `${id}: a váltó nem ért időben végállásba, a hajtás lekapcsolt`],
   ['test-throw', (id) => `${id}: próbaállítás szükséges mindkét irányba`],
   ['crossing-fault', (id) => `${id}: a sorompó zavarban van`],
+  ['uncovered', (id) => `${id}: a sorompó ki van kapcsolva, és az útátjáró nincs fedezve`],
+  ['direction-asked', (id) => `${id}: a szomszéd állomás menetirányt kér`],
   ['unacknowledged', () => 'A közúti vezérlő nem nyugtázza az üzeneteket'],
   ['standstill', () => 'A forgalom áll'],
   ['late-ticks', () => 'A logika időzítői késnek az órához képest'],

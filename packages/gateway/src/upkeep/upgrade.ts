@@ -15,6 +15,7 @@ const KEPT_WORDS: Record<string, string> = {
   trailed: 'trailed points',
   possession: 'a possession',
   excluded: 'excluded loops',
+  turning: 'excluded loops',
   direction: "lines' directions",
   by_station: "lines' working",
   joined: "lines' working",
