@@ -210,3 +210,30 @@
     - wait: 2min
     - set: { erdei_lower: true, erdei_upper: true }
     - expect: { erdei_lower.train: 01-18, erdei_upper.train: 02-18 }
+
+- name: a shunt that is lost just before the train shows in the next circuit still holds the point under its tail
+  rules: [G11, G16]
+  start: { vehicles: { train: orgonas_up } }
+  steps:
+    - command: route.set up2
+    - wait: 3s
+    - move: { train: [orgonas_upper, line2, erdei_lower] }
+    - set: { erdei_lower: false }
+    - wait: 1s
+    - set: { erdei_up: true }
+    - wait: 2s
+    - refused: point.throw erdei_P2 diverging
+    - event: alarm erdei_lower
+
+- name: a circuit that clears a moment before the next picks the train up has passed it on
+  rules: [G11]
+  start: { vehicles: { train: orgonas_up } }
+  steps:
+    - command: route.set up2
+    - wait: 3s
+    - move: { train: [orgonas_upper, line2, erdei_lower] }
+    - set: { erdei_lower: false }
+    - set: { erdei_up: true }
+    - wait: 2s
+    - command: point.throw erdei_P2 diverging
+    - no_event: alarm

@@ -82,7 +82,9 @@ function deadCircuit(frame: Frame, id: string): void {
     true: `a train that was lost on its way to ${id} may be in it; section.reset ${id} clear says that none is`,
   });
   const skipped = net.flag(`${id}.skipped`, all(showsBeyond, not(prev(`${id}.present`))));
-  const ranUnseen = all(any(skipped, all(prev(`${id}.lost`), showsBeyond)), not(`${id}.stale`));
+  // A short vehicle may leave one circuit a moment before the next picks it up, but no longer than a flicker lasts.
+  const wasUnseen = all(prev(`${id}.vanished`), not(prev(`${id}.unsteady`)));
+  const ranUnseen = all(any(skipped, all(wasUnseen, showsBeyond)), not(`${id}.stale`));
   // Nothing will see its tail leave, until it has left the next section too.
   const tail = net.latch(`${id}.tail_unseen`, {
     set: ranUnseen,

@@ -108,20 +108,20 @@ export class Incidents {
   }
 
   /**
-   * Whether a train is part of the way from this track circuit to another. If the circuit loses it now, it shows just
-   * what it would if the train had left, so that failure is a kind of its own.
+   * Whether a train is part of the way from this track circuit to another, or within a flicker of that. If the circuit
+   * loses it now, it shows just what it would if the train had left, so that failure is a kind of its own.
    */
   isBeingLeft(circuit: string): boolean {
-    if (this.field.site.kind !== 'railway') return false;
+    const { kind, settings } = this.field.site;
+    if (kind !== 'railway') return false;
+    const withinMs = settings.flicker + 2 * this.traffic.stepMs;
     return this.traffic.vehicles.some((vehicle) => {
-      const sections = new Set(
-        [vehicle, vehicle.leader ?? vehicle].flatMap((one) => one.stretches.map(({ section }) => section)),
-      );
-      return (
-        sections.size > 1 &&
-        sections.has(circuit) &&
-        (vehicle.backing || (vehicle.leader ?? vehicle).front.section !== circuit)
-      );
+      if (!vehicle.isIn(circuit)) return false;
+      const first = vehicle.leader ?? vehicle;
+      const { at, transits } = first.front.end[first.heading];
+      const isAboutTo = transits !== undefined && first.distanceTo(at) < (first.speed * withinMs) / 1000;
+      const spans = vehicle.stretches.some(({ section }) => section !== circuit);
+      return first.front.section !== circuit || isAboutTo || (vehicle.backing && spans);
     });
   }
 
