@@ -7,6 +7,7 @@ export {
   type Numbering,
   type Railway,
 } from '@signalbox/interlocking';
+export { type ElementHold, type HoldName, possibleHolds, standingHolds, wordsOfHold } from './holds.ts';
 export type { DeviceFrame, Echo, InputWire, Mark, Marks } from './inputs/frames.ts';
 export * from './inputs/site-inputs.ts';
 export * from './site-run.ts';

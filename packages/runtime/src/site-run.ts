@@ -1,4 +1,5 @@
 import { COUNTERS, type Logic, SITE_INPUTS } from '@signalbox/interlocking';
+import { explainElement } from './explain-element.ts';
 import { type NumberedCommand, Program } from './program.ts';
 import { Stepper } from './stepper.ts';
 import {
@@ -159,19 +160,7 @@ export class SiteRun {
 
   /** How any element stands and, where it holds something up, why. */
   explainElement(id: string): string | undefined {
-    const view = this.elements([id])[id];
-    if (!view) return undefined;
-    if (view.kind === 'signal') return this.explainSignal(id);
-    const properties = Object.entries(view.properties).map(([property, value]) => `${property} ${value}`);
-    const barred = this.logic.commands
-      .filter(
-        ({ element, text }) =>
-          element === id && /^(route\.set|point\.throw|line\.direction|crossing\.open) /.test(text),
-      )
-      .flatMap(({ text, allowed }) =>
-        this.raw(allowed) ? [] : [`${text} would be refused: ${this.reasons(allowed).join('; ')}`],
-      );
-    return [`${id}: ${properties.join(', ')}`, ...barred].join('. ');
+    return explainElement(this, id);
   }
 
   /** An equation's present value as users see it, such as `stop` for a signal's aspect. */

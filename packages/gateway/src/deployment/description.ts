@@ -1,5 +1,6 @@
 import type { SiteDescription } from '@signalbox/hmi-bridge';
 import type { Route, Site } from '@signalbox/interlocking';
+import { possibleHolds } from '@signalbox/runtime';
 import type { DeployedSite } from './deployment.ts';
 
 export function descriptionOf({ source, logic }: DeployedSite): SiteDescription | undefined {
@@ -11,7 +12,11 @@ export function descriptionOf({ source, logic }: DeployedSite): SiteDescription 
   return {
     name: site.name,
     kind: site.kind,
-    elements: logic.elements.map(({ id, kind }) => ({ id, kind })),
+    elements: logic.elements.map(({ id, kind, inputs }) => ({
+      id,
+      kind,
+      detectors: kind === 'section' ? [...inputs, ...markersIn(site, id)] : undefined,
+    })),
     commands: commands.map(({ text, element, counted, countedWhen, restricts, caution }) => ({
       text,
       element,
@@ -20,6 +25,7 @@ export function descriptionOf({ source, logic }: DeployedSite): SiteDescription 
       restricts,
       caution,
     })),
+    holds: possibleHolds({ elements: logic.elements, commands }),
     routes: [...site.routes.values()].map((route) => ({
       name: route.name,
       entrance: route.signal,
@@ -31,6 +37,9 @@ export function descriptionOf({ source, logic }: DeployedSite): SiteDescription 
     stations: logic.railway?.stations.map(({ id }) => id),
   };
 }
+
+const markersIn = ({ plan }: Site, section: string): string[] =>
+  [...plan.markers].flatMap(([id, { stretches }]) => (stretches[0]?.section === section ? id : []));
 
 function exitSignalOf({ plan }: Site, { sections, entry }: Route): string | undefined {
   const ahead = [...plan.signals].filter(

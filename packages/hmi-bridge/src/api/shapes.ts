@@ -38,10 +38,12 @@ export const siteList = z.array(
   }),
 );
 
+const propertyValues = z.record(text, z.union([z.boolean(), z.number(), text]));
+
 export const siteDescription = z.object({
   name: text,
   kind: z.enum(['tram', 'railway']).optional(),
-  elements: z.array(z.object({ id: text, kind: text })),
+  elements: z.array(z.object({ id: text, kind: text, detectors: z.array(text).optional() })),
   commands: z.array(
     z.object({
       text,
@@ -50,6 +52,15 @@ export const siteDescription = z.object({
       sometimes: z.boolean().optional().describe('It is counted only in some states.'),
       restricts: z.boolean(),
       caution: text.optional(),
+    }),
+  ),
+  holds: z.array(
+    z.object({
+      hold: text,
+      element: text,
+      when: propertyValues.describe('It stands while the element has all of these.'),
+      unless: propertyValues.optional().describe('It does not stand while the element has any of these.'),
+      ends: z.array(text).describe('The commands that end it.'),
     }),
   ),
   routes: z.array(

@@ -1,4 +1,4 @@
-import type { Counter } from '@signalbox/runtime';
+import type { Counter, ElementHold } from '@signalbox/runtime';
 import type { UserRole } from '../users/roles.ts';
 
 export interface SiteSummary {
@@ -66,12 +66,16 @@ export interface DescribedRoute {
   when: { loop: string; track: string; is: boolean }[];
 }
 
+export type { ElementHold, HoldName } from '@signalbox/runtime';
+
 /** What a console needs to know of a site to work it. */
 export interface SiteDescription {
   name: string;
   kind?: 'tram' | 'railway';
-  elements: { id: string; kind: string }[];
+  /** A section has its `detectors`, by the names that their alarms have. */
+  elements: { id: string; kind: string; detectors?: string[] }[];
   commands: DescribedCommand[];
+  holds: ElementHold[];
   /** A route that an excluded loop gives further ways is listed once for each, its usual way first. */
   routes: DescribedRoute[];
   /** In their order along the line, where it runs by a timetable. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type BookVerb, type NumberedEntry, OPEN_LISTS, type OpenList, progressOf, shortTime } from '@signalbox/bus';
-import { COUNTERS } from '@signalbox/runtime';
+import { COUNTERS, type HoldName, type SiteRun, standingHolds, wordsOfHold } from '@signalbox/runtime';
 import { unrecordedHolds } from './holds.ts';
 import { lockedPoints } from './locks.ts';
 import { entryNumber, Refusal, saying, type Writer, type Writing } from './writing.ts';
@@ -23,6 +23,20 @@ const ALWAYS_LISTED: OpenList[] = ['orders', 'restrictions', 'permits', 'clamps'
 /** Orders are given whole. The rest are cut to this, so that the longest handover still fits in one message. */
 const LONGEST_LINE = 300;
 
+/** The holds that have no record of their own, and that do not come and go with ordinary traffic. */
+const HANDED_OVER: HoldName[] = ['lost', 'doubted', 'stopped', 'on_order', 'line_stopped', 'against', 'turning'];
+
+/** Like the lesser lists, these are named only while there are any. */
+function standingInLogic(run: SiteRun): string[] {
+  const holds = standingHolds(run.logic, run.elements()).filter(({ hold }) => HANDED_OVER.includes(hold));
+  // Its fault may have been entered as mended before any vehicle has proved that.
+  const dead = run.alarms().flatMap(({ alarm, element }) => (alarm === 'dead-detector' ? element : []));
+  return [
+    ...(holds.length > 0 ? [`Holding traffic:${holds.map((hold) => `\n  ${wordsOfHold(hold)}`).join('')}`] : []),
+    ...(dead.length > 0 ? [`Detectors not seen to work: ${dead.join(', ')}`] : []),
+  ];
+}
+
 const isSame = (name: string, other = ''): boolean => name.toLowerCase() === other.toLowerCase();
 
 /** What both dispatchers put their names to. */
@@ -43,6 +57,7 @@ function stateOfAffairs({ run, standing, settings }: Writing): { lines: string; 
     `Counters: ${COUNTERS.map((name) => `${name} ${counters[name]}`).join(', ')}`,
     `Locked points: ${locks.join(', ') || 'none'}`,
     ...(unrecorded.length > 0 ? [`Held with no record: ${unrecorded.join(', ')}`] : []),
+    ...standingInLogic(run),
     ...OPEN_LISTS.filter((list) => ALWAYS_LISTED.includes(list) || standing[list].length > 0).map(
       (list) => `${HEADINGS[list]}:${standing[list].map((item) => line(list, item)).join('') || ' none'}`,
     ),
@@ -88,7 +103,9 @@ export const handover = {
     }
     const { lines, digest, listed } = stateOfAffairs(writing);
     if (digest !== offered)
-      throw new Refusal(`a counter, a lock or an open item has changed since ${from} signed; it must be offered again`);
+      throw new Refusal(
+        `a counter, a lock, a hold or an open item has changed since ${from} signed; it must be offered again`,
+      );
     const remarks = open.handover.words === undefined ? '' : `\nRemarks of ${from}: ${open.handover.words}`;
     const text = `${saying(`${to} took over from ${from}, and both have signed`, words)}${remarks}\n${lines}`;
     return { book: 'duty', kind: 'handover', about, from, to, ...listed, text };
