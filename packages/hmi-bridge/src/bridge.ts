@@ -57,7 +57,7 @@ export async function startBridge(
   const sessions = new Sessions({ settings, log }, accounts);
   const plant = new Plant(settings.sites, settings.staleAfterMs, performance.now());
   const alarms = new Alarms({ settings, log }, bus, plant);
-  const gate = new CommandGate({ settings, log }, bus, accounts, alarms);
+  const gate = new CommandGate({ settings, log }, bus, accounts, alarms, plant);
   await Promise.all([sessions.load(), gate.load(), alarms.load()]);
   const mqtt = new MqttLink(settings.mqtt, topics.status, log);
   const mqttConnected = new Promise<void>((connected) => mqtt.connected.listen(connected));

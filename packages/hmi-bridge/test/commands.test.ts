@@ -93,6 +93,26 @@ test.for([
   [{ yard: 'maintainer' }, 'output.force S.aspect stop', 'maintainer'],
   [{ '*': 'admin' }, 'route.set R', 'admin'],
   [{ '*': 'admin', yard: 'viewer' }, 'signal.stop S', undefined],
+  ...['signal.stop S', 'section.block T', 'point.clamp P', 'crossing.off X'].flatMap((command) => [
+    [{ yard: 'maintainer' }, command, 'maintainer'],
+    [{ yard: 'viewer' }, command, undefined],
+  ]),
+  ...['signal.resume S', 'section.unblock T', 'point.unclamp P', 'crossing.on X', 'crossing.dark X'].flatMap(
+    (command) => [
+      [{ yard: 'maintainer' }, command, undefined],
+      [{ '*': 'admin' }, command, 'admin'],
+    ],
+  ),
 ])('with the roles %j, "%s" is given as %s', ([roles, command, role]) => {
   expect(authorise({ name: 'someone', roles }, 'yard', command).role).toBe(role);
+});
+
+test.for(['lost', 'doubted'])('G11: while a section is %s, only who works the traffic resets one', (property) => {
+  const givenAs = (role, stands) =>
+    authorise({ name: 'someone', roles: { yard: role } }, 'yard', 'section.reset T clear', [
+      { properties: { [property]: stands } },
+    ]);
+  expect(givenAs('maintainer', false)).toEqual({ role: 'maintainer' });
+  expect(givenAs('maintainer', true)).toBe('a train is lost at yard, so section.reset needs an operator');
+  expect(['operator', 'admin'].map((role) => givenAs(role, true).role)).toEqual(['operator', 'admin']);
 });

@@ -1,6 +1,7 @@
 import { EXPIRES_WITHIN_MS, isAlarmCommand, QueueTime, type Receipt, sendCommand, timeLeftMs } from '@signalbox/bus';
 import type { Alarms } from '../alarms/alarms.ts';
 import type { BusLink } from '../bus-link.ts';
+import type { Plant } from '../plant.ts';
 import type { Storing } from '../stored.ts';
 import type { Accounts, User } from '../users/accounts.ts';
 import { authorise } from '../users/roles.ts';
@@ -56,6 +57,7 @@ export class CommandGate {
     private readonly bus: BusLink,
     private readonly accounts: Accounts,
     private readonly alarms: Pick<Alarms, 'command'>,
+    private readonly plant: Pick<Plant, 'sites'>,
   ) {
     this.refusals = new RefusalLog(bus);
     this.spent = new SpentSignatures(context);
@@ -137,7 +139,7 @@ export class CommandGate {
     const { site, via, id, body, receipt } = opened;
     const { name } = user;
     const refuse = (why: string, cause: Cause): Answered => this.refuse({ ...opened, user: name, why }, cause);
-    const authority = authorise(user, site, body.command);
+    const authority = authorise(user, site, body.command, this.plant.sites.get(site)?.elements.values());
     if (typeof authority === 'string') return refuse(authority, 'forbidden');
     // The logic goes by its clock, and knows nothing of the time for which a command was held up before the bridge.
     const leftMs = Math.min(timeLeftMs(body.expires, receipt), EXPIRES_WITHIN_MS - receipt.queuedMs);
