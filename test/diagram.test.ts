@@ -139,6 +139,36 @@ describe('states', () => {
     expect(svg.match(/>01-12 \+2′</g)).toHaveLength(1);
   });
 
+  test.for([
+    ['babatpuszta', 'a_w2', { occupied: true }, 'lost', 'train lost'],
+    ['babatpuszta', 'a_w2', { occupied: false }, 'doubted', 'a train may be there'],
+    ['babatpuszta', 'a_w2', { occupied: true }, 'blocked', 'blocked'],
+    ['babatpuszta', 'A', { aspect: 'stop', auto: true }, 'stopped', 'held at stop'],
+    ['babatpuszta', 'A', { aspect: 'stop' }, 'on_order', 'an order holds its way'],
+    ['babatpuszta', 'a_east', { direction: 'east' }, 'against', 'a train against the direction'],
+    ['babatpuszta', 'a_east', { direction: 'east' }, 'asked', 'the neighbour asks'],
+    ['babatpuszta', 'P1', { position: 'straight', locked: true }, 'clamped', 'clamped'],
+    ['babatpuszta', 'SR2', { state: 'fault' }, 'dark', 'switched dark'],
+    ['babatpuszta', 'SR2', { state: 'fault' }, 'switched_off', 'switched off'],
+    ['babatpuszta', 'SR2', { state: 'fault', switched_off: true }, 'covered', 'covered by flagmen'],
+    ['fogaskereku', 'derailer', { position: 'on' }, 'clamped', 'clamped'],
+    ['fogaskereku', 'erdei', { excluded: 'up' }, 'turning', 'turning a train back'],
+  ])('at %s, %s with %j has a shape and words for %s, while that is known', ([site, id, usual, hold, words]) => {
+    const svgWith = (stands, stale = false) =>
+      diagramSvg(drawn(site), { elements: { [id]: good({ ...usual, [hold]: stands }) }, stale });
+    const shapeOf = (svg) => svg.replace(/<title>.*?<\/title>|#\w{6}|data-state="[^"]*"/g, '');
+    expect(partOf(svgWith(true), id)).toContain(words);
+    expect(shapeOf(svgWith(true))).not.toBe(shapeOf(svgWith(false)));
+    expect(svgWith(true, true)).toBe(svgWith(false, true));
+  });
+
+  test('a failed contact is marked where it hangs, and a failed track circuit on its section', () => {
+    const svg = diagramSvg(margit, { ...live, failed: ['HON2_1', 'gauntlet'] });
+    expect(svg).toContain('<title>HON2_1: detector failed</title>');
+    expect(svg).toContain('Section gauntlet: free, detector failed');
+    expect(svg.match(/>D</g)).toHaveLength(2);
+  });
+
   test('markup in a name stays text', () => {
     expect(diagramSvg(drawn('yard'))).not.toContain('<b>');
   });

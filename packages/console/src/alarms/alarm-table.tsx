@@ -4,6 +4,7 @@ import { command } from '../commands/command.ts';
 import { useAlarmWords } from '../i18n/alarms.ts';
 import { useSites } from '../live/store.ts';
 import { Moment } from '../moment.tsx';
+import { ToElement } from './alarm-element.tsx';
 import { acknowledge, isNew, keyOf, useMayAnswer } from './alarms.ts';
 import { Mark } from './marks.tsx';
 
@@ -43,7 +44,11 @@ export function AlarmTable({ label, alarms, suppressed, withSite, onShelve }: Ta
             </td>
             {withSite && <td>{sites.find(({ site }) => site === alarm.site)?.name ?? alarm.site}</td>}
             <td>
-              <span class="words">{words.textOf(alarm)}</span> <code class="quiet">{alarm.id}</code>
+              <ToElement alarm={alarm}>
+                <span class="words">{words.textOf(alarm)}</span>
+              </ToElement>{' '}
+              <code class="quiet">{alarm.id}</code>
+              {alarm.active && words.adviceOn(alarm) && <div class="quiet">{words.adviceOn(alarm)}</div>}
               {alarm.detail && <div class="quiet">{alarm.detail}</div>}
               <Consequences
                 alarms={suppressed.filter((one) => one.site === alarm.site && one.suppressedBy === alarm.id)}

@@ -4,6 +4,7 @@ import { useAlarmWords } from '../i18n/alarms.ts';
 import { useSites } from '../live/store.ts';
 import { Moment } from '../moment.tsx';
 import { address, hrefOf } from '../shell/router.ts';
+import { ToElement } from './alarm-element.tsx';
 import { acknowledge, isListed, isNew, useAlarms, useLive, useMayAnswer } from './alarms.ts';
 import { Mark } from './marks.tsx';
 import { useSound } from './sound.ts';
@@ -26,8 +27,11 @@ export function AlarmBanner(): JSX.Element | null {
         {live && !top && <span class="quiet">{words.none}</span>}
         {top && (
           <>
-            <Moment site={top.site} time={top.raised} /> <strong>{words.textOf(top)}</strong> ·{' '}
-            {sites.find(({ site }) => site === top.site)?.name ?? top.site}
+            <Moment site={top.site} time={top.raised} />{' '}
+            <ToElement alarm={top}>
+              <strong>{words.textOf(top)}</strong>
+            </ToElement>{' '}
+            · {sites.find(({ site }) => site === top.site)?.name ?? top.site}
             {top.state !== 'unacknowledged' && <span class="quiet"> ({words.states[top.state]})</span>}
           </>
         )}

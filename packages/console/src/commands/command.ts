@@ -1,6 +1,6 @@
-import type { DescribedCommand, ShownElement } from '@signalbox/hmi-bridge';
+import type { DescribedCommand, ShownElement, SiteStatus } from '@signalbox/hmi-bridge';
 import { describe } from '../live/description.ts';
-import { hello, itemsOf } from '../live/store.ts';
+import { hello, itemsOf, link } from '../live/store.ts';
 import { ask, dismiss, type Notice, type Subject, show } from './questions.ts';
 import { type Particulars, type Reply, send } from './send.ts';
 
@@ -36,6 +36,7 @@ async function give(subject: Subject, given: Particulars): Promise<(Reply & { re
     // Without the description, a caution would be passed over.
     return { id: '', result: 'refused', why: (error as Error).message };
   }
+  if (onlyWithdrawsOrder(subject) && !(await ask({ kind: 'withdraw-order', ...subject }))) return undefined;
   if (known?.restricts) return { ...(await send(site, text, given)), reasoned: Boolean(given.reason) };
 
   // An operator needs the site for every command of the logic, and is asked first so that the look comes last.
@@ -65,6 +66,15 @@ async function give(subject: Subject, given: Particulars): Promise<(Reply & { re
   if (reply?.result !== 'confirm') return reply && { ...reply, reasoned: true };
   const sure = await ask({ kind: 'confirm', caution: known?.caution, reason: particulars?.reason, ...subject });
   return sure && { ...(await send(site, text, { confirms: reply.id })), reasoned: true };
+}
+
+/** A stop is never delayed by a question, unless the signal is known to be at stop and the stop would free a way. */
+function onlyWithdrawsOrder({ site, text }: Subject): boolean {
+  const [verb, id = ''] = text.split(' ');
+  const signal = itemsOf<ShownElement>('elements', site)[id];
+  const live = link.value === 'live' && itemsOf<SiteStatus>('status', site).site?.running === true;
+  if (verb !== 'signal.stop' || !live || signal?.quality !== 'good') return false;
+  return signal.properties.on_order === true && signal.properties.aspect === 'stop';
 }
 
 function otherHolder(site: string): string | undefined {

@@ -66,6 +66,7 @@ function CommandForm({
     'take-over': words.takeOver,
     caution: words.looked,
     'switch-off': words.confirm,
+    'withdraw-order': words.driverKnows,
     reason: afterwards ? words.record : words.next,
     confirm: words.confirm,
   }[kind];
@@ -84,6 +85,7 @@ function CommandForm({
       </h2>
       {kind === 'take-over' && <p>{words.heldBy(question.holder)}</p>}
       {kind === 'switch-off' && <p class="caution">{words.switchOff}</p>}
+      {kind === 'withdraw-order' && <p class="caution">{words.withdrawsOrder}</p>}
       {'caution' in question && question.caution && <p class="caution">{question.caution}</p>}
       {kind === 'reason' && (
         <>

@@ -13,6 +13,7 @@ export type Question =
         | { kind: 'take-over'; holder: string }
         | { kind: 'caution'; caution: string }
         | { kind: 'switch-off' }
+        | { kind: 'withdraw-order' }
         | { kind: 'reason'; afterwards?: boolean }
         | { kind: 'confirm'; caution?: string; reason?: string }
       ));

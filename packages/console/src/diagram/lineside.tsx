@@ -1,5 +1,6 @@
 import type { DrawnCrossing, DrawnLineside, DrawnStation, Tile } from '@signalbox/interlocking';
 import type { JSX } from 'preact';
+import { Against, Asked, Clamp, Flag, LightsOut, OutOfUse, StopFrame } from './hold-symbols.tsx';
 import { COLOUR } from './look.ts';
 import {
   At,
@@ -52,11 +53,17 @@ function SignalPart({ view, one }: LinesideProps): JSX.Element {
     <Target {...frameOf({ view, one })} state={head} says={says}>
       {one.symbols.map(({ box, heading }) => (
         <At key={box.x} at={middleOf(box)}>
+          {flags.includes('stopped') && (
+            <g transform={`translate(${9 * heading}) scale(${boldness(view)})`}>
+              <StopFrame />
+            </g>
+          )}
           {one.kind === 'signal' && <Signal head={head} heading={heading} bold={boldness(view)} />}
           {one.kind === 'repeater' && <Repeater head={head} heading={heading} />}
           {one.kind === 'road-lamp' && <Lamp head={head} heading={heading} square />}
           <At at={[-10 * heading, 0]}>
             {flags.includes('auto') && <Plate text="A" width={15} />}
+            {flags.includes('on_order') && <Plate text="O" width={15} abnormal />}
             {flags.includes('authorised') && <Plate text="P" width={15} abnormal />}
             {told && (
               <g class="after-proving">
@@ -93,9 +100,9 @@ function DerailerPart({ view, one }: LinesideProps): JSX.Element {
       {one.symbols.map(({ box, heading }) => (
         <At key={`${box.x},${box.y}`} at={middleOf(box)}>
           <g transform={lie === 'lost' || heading === 1 ? undefined : 'rotate(180)'}>
-            <Derailer lie={lie} />
+            <Derailer lie={lie} leftOff={lie === 'off' && !flags.includes('locked')} />
           </g>
-          {flags.includes('secured') && lie !== 'lost' && <Padlock />}
+          {lie !== 'lost' && (flags.includes('clamped') ? <Clamp /> : flags.includes('secured') && <Padlock />)}
         </At>
       ))}
     </Target>
@@ -112,7 +119,7 @@ function LinePart({ view, one }: LinesideProps): JSX.Element {
     : [words.states[reading.unread]];
   return (
     <Target {...frameOf({ view, one })} state={String(now?.direction ?? reading.unread)} says={says}>
-      {one.symbols.map(({ box }) => (
+      {one.symbols.map(({ box, heading: outwards }) => (
         <At key={box.x} at={middleOf(box)}>
           <LineArrow heading={heading} fill={byStations ? COLOUR.abnormal : undefined} />
           {byStations && <Word text="S" size={10} />}
@@ -120,6 +127,16 @@ function LinePart({ view, one }: LinesideProps): JSX.Element {
             <g transform={`translate(${-11 * (heading ?? 1)}) scale(0.8)`}>
               <Lamp head="stop" />
             </g>
+          )}
+          {now?.against === true && (
+            <At at={[31 * outwards, 0]}>
+              <Against />
+            </At>
+          )}
+          {now?.asked === true && (
+            <At at={[(now.against ? 52 : 31) * outwards, 0]}>
+              <Asked heading={heading === 1 ? -1 : 1} />
+            </At>
           )}
         </At>
       ))}
@@ -149,7 +166,16 @@ export function CrossingPart({
 }): JSX.Element {
   const { reading, words } = view;
   const state = CROSSING_STATES.find((one) => one === reading.of(id)?.state) ?? reading.unread;
-  const byHand = reading.flags(id).includes('closed_by_hand');
+  const flags = reading.flags(id);
+  /** One sign at each end of the road. Out of use, a crossing counts as faulty too, which need not be said twice. */
+  function signAt(end: number): JSX.Element | undefined {
+    if (state === 'unknown') return <Word text="?" fill={COLOUR.quiet} />;
+    if (end === 0 && flags.includes('switched_off')) return <OutOfUse />;
+    if (end === 1 && flags.includes('switched_off') && flags.includes('covered')) return <Flag />;
+    if (flags.includes('dark')) return <LightsOut />;
+    if (state === 'fault') return <Warning />;
+    return end === 0 && flags.includes('closed_by_hand') ? <Padlock /> : undefined;
+  }
   return (
     <Target {...{ view, id, state, labels }} kind="crossing" boxes={roads} says={[words.states[state]]}>
       {roads.flatMap(({ x, y, width, height }) =>
@@ -158,11 +184,7 @@ export function CrossingPart({
             <g transform={index === 0 ? undefined : 'rotate(180)'}>
               <Barrier state={state} width={width} />
             </g>
-            <At at={[0, index === 0 ? -4 : 4]}>
-              {state === 'fault' && <Warning />}
-              {state === 'unknown' && <Word text="?" fill={COLOUR.quiet} />}
-              {byHand && index === 0 && state !== 'fault' && <Padlock />}
-            </At>
+            <At at={[0, index === 0 ? -4 : 4]}>{signAt(index)}</At>
           </At>
         )),
       )}
@@ -182,6 +204,7 @@ export function StationPart({
   if (!loopAt) return name;
   const now = reading.of(id)?.excluded;
   const excluded = now !== undefined && now !== 'none' && String(now);
+  const turning = reading.flags(id).includes('turning');
   const says = [label.text, excluded ? words.excludedTo(excluded) : now ? words.inUse : words.states[reading.unread]];
   const { x, y, width, height } = label;
   return (
@@ -195,7 +218,7 @@ export function StationPart({
       {name}
       {excluded && (
         <At at={loopAt}>
-          <Plate text={words.only(excluded)} width={92} abnormal />
+          <Plate text={(turning ? words.turnsOn : words.only)(excluded)} width={92} abnormal />
         </At>
       )}
     </Target>

@@ -5,7 +5,7 @@ import { CrossingPart, LinesidePart, Road, StationPart, TilePart } from './lines
 import { COLOUR, FONT } from './look.ts';
 import { type Elements, Reading, type RoadLamps } from './reading.ts';
 import type { View } from './target.tsx';
-import { Berth, FixturePart, PointPart, SectionPart, Unwatched } from './track.tsx';
+import { Berth, FailedContacts, FixturePart, PointPart, SectionPart, Unwatched } from './track.tsx';
 
 export interface PictureProps {
   drawing: Drawing;
@@ -17,6 +17,8 @@ export interface PictureProps {
   compact?: boolean;
   selected?: string;
   offered?: Iterable<string>;
+  /** The contacts that have failed, and the sections whose track circuits have. */
+  failed?: Iterable<string>;
 }
 
 /** The SVG itself. It needs no browser, so the console and `signalbox diagram` draw the same. */
@@ -25,7 +27,8 @@ export function Picture(props: PictureProps & { words: DiagramWords; worked?: bo
   const { width, sections, directions } = drawing;
   const height = compact ? drawing.trackHeight : drawing.height;
   const reading = new Reading(drawing, elements, stale, roadLamps);
-  const view: View = { reading, words, directions, compact, selected, offered: new Set(props.offered), worked };
+  const [offered, failed] = [new Set(props.offered), new Set(stale ? [] : props.failed)];
+  const view: View = { reading, words, directions, compact, selected, offered, failed, worked };
   const watched = new Set(sections.map(({ id }) => id));
   return (
     <svg
@@ -61,6 +64,9 @@ export function Picture(props: PictureProps & { words: DiagramWords; worked?: bo
       ))}
       {sections.map((section) => (
         <Berth key={section.id} view={view} section={section} />
+      ))}
+      {drawing.fixtures.map((fixture) => (
+        <FailedContacts key={`${fixture.kind}${fixture.at}`} view={view} fixture={fixture} />
       ))}
       {drawing.stations.map((station) => (
         <StationPart key={station.id} view={view} station={station} />

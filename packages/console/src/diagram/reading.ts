@@ -6,7 +6,7 @@ export type RoadLamps = Record<string, Record<string, string>>;
 
 /** `plain` is for a drawing that shows no state at all, and `unknown` for a state that cannot be trusted. */
 type Unread = 'plain' | 'unknown';
-export type TrackState = Unread | 'free' | 'locked' | 'occupied' | 'suspect';
+export type TrackState = Unread | 'free' | 'locked' | 'occupied' | 'suspect' | 'train-lost' | 'doubted';
 export type Head = Unread | 'dark' | 'stop' | 'proceed' | 'caution' | 'straight' | 'diverging' | 'call-on';
 export type Lie = Unread | 'undetected' | 'lost' | 'straight' | 'diverging' | 'on' | 'off';
 
@@ -22,6 +22,15 @@ export const FLAGS = [
   'authorised',
   'closed_by_hand',
   'stopped',
+  'on_order',
+  'blocked',
+  'clamped',
+  'switched_off',
+  'covered',
+  'dark',
+  'against',
+  'asked',
+  'turning',
 ] as const;
 export type Flag = (typeof FLAGS)[number];
 
@@ -63,7 +72,9 @@ export class Reading {
   section(id: string): TrackState {
     const now = this.of(id);
     if (!now) return this.unread;
+    if (now.lost) return 'train-lost';
     if (now.suspect) return 'suspect';
+    if (now.doubted && !now.occupied) return 'doubted';
     return now.occupied ? 'occupied' : now.locked ? 'locked' : 'free';
   }
 

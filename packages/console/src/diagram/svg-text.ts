@@ -11,6 +11,6 @@ export function diagramSvg(drawing: PictureProps['drawing'], options: SvgOptions
   return `${svg.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ').replaceAll('<g data-element', '\n$&')}\n`;
 }
 
-export interface SvgOptions extends Pick<PictureProps, 'elements' | 'roadLamps' | 'stale'> {
+export interface SvgOptions extends Pick<PictureProps, 'elements' | 'roadLamps' | 'stale' | 'failed'> {
   language?: 'en' | 'hu';
 }

@@ -47,7 +47,7 @@ export function Word({
   );
 }
 
-/** Each state has a shape of its own: thin, hollow, solid, solid with bars, or broken. */
+/** Each state has a shape of its own: thin, hollow, solid, solid with bars, cased, cased and dotted, or broken. */
 export function Rail({ lines, state, bold = 1 }: { lines: XY[][]; state: TrackState; bold?: number }): JSX.Element {
   const stroke = (colour: string, width: number, dashes?: string): JSX.Element => (
     <path
@@ -62,6 +62,14 @@ export function Rail({ lines, state, bold = 1 }: { lines: XY[][]; state: TrackSt
   if (state === 'unknown') return stroke(COLOUR.free, 3, '5 5');
   if (state === 'plain') return stroke(COLOUR.quiet, 4);
   if (state === 'free') return stroke(COLOUR.free, 4);
+  if (state === 'train-lost' || state === 'doubted')
+    return (
+      <>
+        {stroke(COLOUR.ink, 17)}
+        {stroke(COLOUR.abnormal, 15)}
+        {state === 'doubted' ? stroke(COLOUR.occupied, 5, '5 6') : stroke(COLOUR.occupied, 7)}
+      </>
+    );
   return (
     <>
       {stroke(COLOUR.occupied, 9)}
@@ -199,12 +207,13 @@ export function Contacts({ count }: { count: number }): JSX.Element {
   return <path d={count > 1 ? 'M-2.5-8v16M2.5-8v16' : 'M0-8v16'} stroke={COLOUR.quiet} stroke-width={2} />;
 }
 
-export function Derailer({ lie }: { lie: string }): JSX.Element {
+export function Derailer({ lie, leftOff }: { lie: string; leftOff?: boolean }): JSX.Element {
   // On the rail it is solid and touches the track. Off, it is hollow and stands clear.
   if (lie === 'on') return <path d="M-9 10H9V-6Z" fill={COLOUR.ink} stroke={COLOUR.white} />;
   if (lie === 'lost') return <Warning text="?" />;
   const dashes = lie === 'unknown' ? '3 2' : undefined;
-  return <path d="M-9 1H9V-10Z" fill={COLOUR.tile} stroke={COLOUR.ink} stroke-width={1.5} stroke-dasharray={dashes} />;
+  const fill = leftOff ? COLOUR.abnormal : COLOUR.tile;
+  return <path d="M-9 1H9V-10Z" fill={fill} stroke={COLOUR.ink} stroke-width={1.5} stroke-dasharray={dashes} />;
 }
 
 /** The way in which a line is worked. Without a heading it points both ways. */

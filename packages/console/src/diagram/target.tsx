@@ -13,6 +13,8 @@ export interface View {
   compact: boolean;
   selected?: string;
   offered: ReadonlySet<string>;
+  /** The contacts that have failed, and the sections whose track circuits have. */
+  failed: ReadonlySet<string>;
   /** Whether elements can be reached by keyboard and pointer. */
   worked: boolean;
 }
@@ -43,7 +45,9 @@ function grown({ x, y, width, height }: Box, least: number, margin: number): Box
 export function Target(props: TargetProps): JSX.Element {
   const { view, id, kind, picks, state, says, boxes = [], lines, labels, children } = props;
   const { words, reading, worked, compact } = view;
-  const flags = picks || kind === 'section' ? [] : reading.flags(id).map((flag) => words.flags[flag]);
+  const flags = (picks ? [] : reading.flags(id))
+    .filter((flag) => kind !== 'section' || flag !== 'locked')
+    .map((flag) => words.flags[flag]);
   const shows = [...says, ...flags].filter(Boolean).join(', ');
   const [selected, offered] = [!picks && view.selected === id, !picks && view.offered.has(id)];
   const name = `${words.kinds[kind]} ${id}${shows && `: ${shows}`}${offered ? `; ${words.offered}` : ''}`;

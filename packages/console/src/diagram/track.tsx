@@ -1,5 +1,6 @@
 import type { DrawnPoint, DrawnSection, Fixture } from '@signalbox/interlocking';
 import type { JSX } from 'preact';
+import { Barred, Clamp, OutOfUse } from './hold-symbols.tsx';
 import { COLOUR } from './look.ts';
 import type { TrackState } from './reading.ts';
 import { At, Contacts, Name, Padlock, Plate, PointLock, pathOf, Rail, Warning } from './symbols.tsx';
@@ -8,8 +9,18 @@ import { Target, type View } from './target.tsx';
 /** The small diagram is drawn with a heavier pen. */
 export const boldness = ({ compact }: View): number => (compact ? 1.6 : 1);
 
-const OVER_ONE_ANOTHER: TrackState[] = ['plain', 'unknown', 'free', 'locked', 'occupied', 'suspect'];
+const OVER_ONE_ANOTHER: TrackState[] = [
+  'plain',
+  'unknown',
+  'free',
+  'locked',
+  'doubted',
+  'occupied',
+  'suspect',
+  'train-lost',
+];
 const LATE_FROM_MINUTES = 3;
+const MARK_WIDTH = 22;
 
 export function SectionPart({ view, section }: { view: View; section: DrawnSection }): JSX.Element {
   const { reading, words } = view;
@@ -19,9 +30,12 @@ export function SectionPart({ view, section }: { view: View; section: DrawnSecti
     words.states[state],
     count > 0 && words.vehicles(count),
     train && words.train(train.number, train.lateMinutes),
+    view.failed.has(id) && words.failedDetector,
   ];
+  const whole = pieces.map(({ line }) => line);
   return (
-    <Target {...{ view, id, state, says, labels }} kind="section" lines={pieces.map(({ line }) => line)}>
+    <Target {...{ view, id, state, says, labels }} kind="section" lines={whole}>
+      {reading.flags(id).includes('blocked') && <Barred lines={whole} bold={boldness(view)} />}
       {OVER_ONE_ANOTHER.map((shown) => {
         const lines = pieces.flatMap(({ stretch, line }) => (reading.stretch(id, stretch) === shown ? [line] : []));
         return lines.length > 0 && <Rail key={shown} lines={lines} state={shown} bold={boldness(view)} />;
@@ -31,22 +45,58 @@ export function SectionPart({ view, section }: { view: View; section: DrawnSecti
 }
 
 /** Drawn after the points, which would otherwise hide it in a short section. */
-export function Berth({
-  view: { reading },
-  section: { id, berth },
-}: {
-  view: View;
-  section: DrawnSection;
-}): JSX.Element | null {
-  const train = reading.namesTrain(id) ? reading.train(id) : undefined;
-  const count = Number(reading.of(id)?.count ?? 0);
-  if (!train && count === 0) return null;
-  const late = train?.lateMinutes ?? 0;
-  const text = train ? `${train.number}${late > 0 ? ` +${late}′` : ''}` : String(count);
+export function Berth({ view, section: { id, berth } }: { view: View; section: DrawnSection }): JSX.Element | null {
+  const { reading, failed } = view;
+  const plate = plateOf(view, id);
+  const marks: [width: number, symbol: JSX.Element][] = [];
+  if (plate) marks.push([plate.width, <Plate key="plate" {...plate} />]);
+  if (reading.flags(id).includes('blocked')) marks.push([MARK_WIDTH, <OutOfUse key="blocked" />]);
+  if (failed.has(id)) marks.push([MARK_WIDTH, <Warning key="failed" text="D" />]);
+  if (marks.length === 0) return null;
+  const widthOf = (some: typeof marks): number => some.reduce((sum, [width]) => sum + width, 0);
   return (
     <g data-berth={id} pointer-events="none">
-      <At at={berth.at}>
-        <Plate text={text} width={14 + 7 * text.length} abnormal={late >= LATE_FROM_MINUTES} />
+      {/* Orange marks would be lost on an orange rail. */}
+      {['train-lost', 'doubted'].includes(reading.section(id)) && (
+        <At at={berth.at}>
+          <rect x={-widthOf(marks) / 2 - 3} y={-12} width={widthOf(marks) + 6} height={24} rx={4} fill={COLOUR.white} />
+        </At>
+      )}
+      {marks.map(([width, symbol], index) => (
+        <At
+          key={symbol.key}
+          at={[berth.at[0] + widthOf(marks.slice(0, index)) + (width - widthOf(marks)) / 2, berth.at[1]]}
+        >
+          {symbol}
+        </At>
+      ))}
+    </g>
+  );
+}
+
+function plateOf({ reading, words }: View, id: string): { text: string; width: number; abnormal: boolean } | undefined {
+  const [state, count] = [reading.section(id), Number(reading.of(id)?.count ?? 0)];
+  const train = reading.namesTrain(id) ? reading.train(id) : undefined;
+  if (state === 'train-lost' || state === 'doubted') {
+    const text = `${train ? `${train.number} ` : ''}${words.plates[state]}`;
+    return { text, width: 10 + 8.5 * text.length, abnormal: true };
+  }
+  if (!train && count === 0) return undefined;
+  const late = train?.lateMinutes ?? 0;
+  const text = train ? `${train.number}${late > 0 ? ` +${late}′` : ''}` : String(count);
+  return { text, width: 14 + 7 * text.length, abnormal: late >= LATE_FROM_MINUTES };
+}
+
+/** Drawn last, so that no point or count hides it. */
+export function FailedContacts({ view, fixture }: { view: View; fixture: Fixture }): JSX.Element | null {
+  const failed = fixture.names?.filter((name) => view.failed.has(name)) ?? [];
+  if (failed.length === 0) return null;
+  const name = `${failed.join(', ')}: ${view.words.failedDetector}`;
+  return (
+    <g data-failed={failed.join(' ')}>
+      <title>{name}</title>
+      <At at={fixture.at}>
+        <Warning text="D" />
       </At>
     </g>
   );
@@ -62,6 +112,7 @@ export function PointPart({ view, point, watched }: { view: View; point: DrawnPo
   function mark(): JSX.Element {
     if (flags.includes('trailed')) return <Warning />;
     if (state === 'lost') return <Warning text="?" />;
+    if (flags.includes('clamped')) return <Clamp />;
     if (flags.includes('secured')) return <Padlock />;
     if (flags.includes('test_due')) return <Warning text="T" />;
     if (flags.includes('locked')) return <PointLock />;

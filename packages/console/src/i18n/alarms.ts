@@ -16,6 +16,12 @@ const IN_HUNGARIAN = new Map<string, (element: string) => string>([
   ['wrong-aspect', (id) => `${id}: vezérlés nélkül továbbhaladást engedélyező jelzést mutat`],
   ['stop-lamp', (id) => `${id}: a Megállj! jelzés fénye meghibásodott`],
   ['dead-detector', (id) => `${id}: a járműérzékelő meghibásodott`],
+  ['lost-train', (id) => `${id}: a vonat eltűnt, a sínáramkör szabadot mutat`],
+  ['false-occupancy', (id) => `${id}: foglaltságot mutat, de nincs ott ismert vonat`],
+  ['long-occupancy', (id) => `${id}: régóta foglalt, pedig jelző nem tart ott vonatot`],
+  ['unused', (id) => `${id}: régóta kihasználatlanul szabad, miközben másik jármű vár`],
+  ['direction-asked', (id) => `${id}: a szomszéd állomás kéri a menetirányt`],
+  ['uncovered', (id) => `${id}: a sorompó ki van kapcsolva, és sem jelzőőr, sem útlezárás nem fedezi`],
   ['road-request', () => 'A közúti kérést semmi nem zárta le, ezért a berendezés visszavonta'],
   ['overfull', (id) => `${id}: több jármű van számlálva, mint amennyi elfér`],
   ['proceed-lamp', (id) => `${id}: a szabad jelzés fénye meghibásodott`],
@@ -31,9 +37,77 @@ const IN_HUNGARIAN = new Map<string, (element: string) => string>([
   ['late-ticks', () => 'A logika időzítői késnek az órához képest'],
 ]);
 
+/** What an operator can do about an alarm, where its words do not say. */
+const ADVICE = new Map<string, [english: string, hungarian: string]>([
+  [
+    'lost-train',
+    [
+      'Find the train. Reset the section only once you know that it is empty.',
+      'Derítse ki, hol a vonat. A szakaszt csak akkor állítsa szabadra, ha biztosan üres.',
+    ],
+  ],
+  [
+    'dead-detector',
+    [
+      'Call a maintainer, and check what is shown near it against where vehicles are. A signal that it holds is passed on an order. The alarm ends once the detector is seen to work.',
+      'Hívjon karbantartót, és vesse össze a környező foglaltságokat a járművek helyével. A miatta tilos jelző engedéllyel haladható meg. A riasztás megszűnik, amint az érzékelő ismét működik.',
+    ],
+  ],
+  [
+    'false-occupancy',
+    [
+      'Have the section looked at: a vehicle may be there, or a rail broken.',
+      'Vizsgáltassa meg a szakaszt: jármű vagy síntörés is lehet az oka.',
+    ],
+  ],
+  [
+    'long-occupancy',
+    [
+      'Ask the neighbour whether a train is there. If none is, the track circuit has failed.',
+      'Kérdezze meg a szomszédot, van-e ott vonat. Ha nincs, a sínáramkör hibás.',
+    ],
+  ],
+  [
+    'overfull',
+    [
+      'A vehicle has probably left uncounted. Look, then reset the section to what is there.',
+      'Valószínűleg számlálatlanul haladt ki egy jármű. Győződjön meg róla, majd állítsa alaphelyzetbe a szakaszt.',
+    ],
+  ],
+  [
+    'unused',
+    [
+      'If no vehicle is coming, cancel its route, and reset a section that shows one wrongly.',
+      'Ha nem jön jármű, törölje a vágányútját, a tévesen foglalt szakaszt pedig állítsa alaphelyzetbe.',
+    ],
+  ],
+  [
+    'road-request',
+    [
+      'A tram may be waiting with no phase, or have left uncounted. Look, and reset a section that shows one wrongly.',
+      'Lehet, hogy villamos vár szabad fázis nélkül, vagy számlálatlanul haladt ki. A tévesen foglalt szakaszt állítsa alaphelyzetbe.',
+    ],
+  ],
+  [
+    'direction-asked',
+    [
+      'Turn the line once it is free, or tell the neighbour why not.',
+      'Ha a vonal szabad, fordítsa meg a menetirányt, vagy közölje a szomszéddal az akadályt.',
+    ],
+  ],
+  [
+    'uncovered',
+    [
+      'Record the flagmen or the closed road in the books. No route leads towards it until then.',
+      'Rögzítse a naplóban a jelzőőri fedezést vagy az útlezárást. Addig nem állítható felé vágányút.',
+    ],
+  ],
+]);
+
 export const useAlarmWords = defineWords(
   {
     textOf: ({ text }: Alarm): string => text,
+    adviceOn: ({ alarm }: Alarm): string | undefined => ADVICE.get(alarm)?.[0],
     priorities: { critical: 'Critical', high: 'High', medium: 'Medium', low: 'Low' },
     states: {
       unacknowledged: 'Unacknowledged',
@@ -81,6 +155,7 @@ export const useAlarmWords = defineWords(
   },
   {
     textOf: ({ alarm, element, text }) => IN_HUNGARIAN.get(alarm)?.(element) ?? text,
+    adviceOn: ({ alarm }) => ADVICE.get(alarm)?.[1],
     priorities: { critical: 'Kritikus', high: 'Magas', medium: 'Közepes', low: 'Alacsony' },
     states: {
       unacknowledged: 'Nyugtázatlan',

@@ -14,6 +14,9 @@ export const useCommandWords = defineWords(
     confirmWithin: (seconds: number) => `Nothing has happened yet. Confirm within ${seconds} s.`,
     lapsed: 'The time to confirm has passed. Nothing has happened.',
     switchOff: 'This takes the whole site out of use, and no signal will permit a movement.',
+    withdrawsOrder:
+      'This withdraws the order to pass the signal, and frees its way for other movements. Tell the driver first.',
+    driverKnows: 'The driver knows: withdraw it',
     heldBy: (holder: string) => `${holder} holds this site. Take it over, and it is yours until you release it.`,
     takeOver: 'Take over',
     notLive: 'The picture is not live, so this cannot be confirmed.',
@@ -36,6 +39,9 @@ export const useCommandWords = defineWords(
     confirmWithin: (seconds) => `Még nem történt semmi. Erősítse meg ${seconds} másodpercen belül.`,
     lapsed: 'A megerősítés ideje lejárt. Nem történt semmi.',
     switchOff: 'Ezzel az egész berendezést kikapcsolja, és egyik jelző sem enged továbbhaladást.',
+    withdrawsOrder:
+      'Ezzel visszavonja a meghaladási engedélyt, és az útja más menetek előtt feloldódik. Előbb értesítse a járművezetőt.',
+    driverKnows: 'A vezető tud róla: visszavonom',
     heldBy: (holder) => `A helyszínt ${holder} kezeli. Ha átveszi, a leadásig Ön kezeli.`,
     takeOver: 'Átveszem',
     notLive: 'A kép nem élő, ezért a kezelés nem erősíthető meg.',

@@ -15,9 +15,19 @@ export function describe(site: string): Promise<SiteDescription> {
   return asked;
 }
 
-export function useDescription(site: string): SiteDescription | undefined {
-  const [description, setDescription] = useState<SiteDescription>();
+export function useDescription(site: string | undefined): SiteDescription | undefined {
+  const [found, setFound] = useState<{ site: string; description: SiteDescription }>();
   const connection = useCell(connections);
-  useEffect(() => void describe(site).then(setDescription, () => {}), [site, connection]);
-  return description;
+  useEffect(() => {
+    let wanted = true;
+    if (site !== undefined)
+      describe(site).then(
+        (description) => wanted && setFound({ site, description }),
+        () => {},
+      );
+    return () => {
+      wanted = false;
+    };
+  }, [site, connection]);
+  return found?.site === site ? found?.description : undefined;
 }

@@ -12,9 +12,12 @@ interface Props {
   present?: unknown;
 }
 
+/** A hold's box comes and goes with the first click of a double one, so the second may meet another button. */
+export const isFirst = ({ detail }: MouseEvent): boolean => detail < 2;
+
 /** One element's commands: a button for each plain one, and a row of buttons for a verb that takes an argument. */
 export function CommandButtons({ site, commands, present }: Props): JSX.Element | null {
-  const [words, railway, stale] = [useSiteWords(), useRailwayWords(), useStale(site)];
+  const [railway, stale] = [useRailwayWords(), useStale(site)];
   if (useRole(site) === 'viewer' || commands.length === 0) return null;
   const verbOf = ({ text }: DescribedCommand): string => text.split(' ')[0] ?? '';
   const argumentOf = ({ text }: DescribedCommand): string | undefined =>
@@ -33,14 +36,10 @@ export function CommandButtons({ site, commands, present }: Props): JSX.Element 
       class={one.restricts ? 'restricts' : undefined}
       aria-pressed={present === undefined || stale || !argumentOf(one) ? undefined : argumentOf(one) === present}
       disabled={stale !== undefined && !one.restricts}
-      onClick={() => command(site, one.text)}
+      onClick={(click) => (one.restricts || isFirst(click)) && command(site, one.text)}
     >
       {label}
-      {one.counted && (
-        <span class="counted" role="img" aria-label={words.counted}>
-          #
-        </span>
-      )}
+      {one.counted && <CountedMark />}
     </button>
   );
 
@@ -54,5 +53,13 @@ export function CommandButtons({ site, commands, present }: Props): JSX.Element 
         </fieldset>
       ))}
     </div>
+  );
+}
+
+export function CountedMark(): JSX.Element {
+  return (
+    <span class="counted" role="img" aria-label={useSiteWords().counted}>
+      #
+    </span>
   );
 }

@@ -1,12 +1,15 @@
-import type { DescribedRoute, ShownElement, SiteDescription } from '@signalbox/hmi-bridge';
+import type { DescribedRoute, ElementHold, ShownElement, SiteDescription } from '@signalbox/hmi-bridge';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { ElementAlarms } from '../alarms/alarm-element.tsx';
 import { sitePath, useApi } from '../api.ts';
 import { useRailwayWords } from '../i18n/railway.ts';
 import { useSiteWords } from '../i18n/site.ts';
 import { useElements, useRole, useStale } from '../live/store.ts';
 import { CommandButtons } from './command-buttons.tsx';
+import { HoldCard, HoldLinks } from './holds.tsx';
 import { OrderForm } from './order-form.tsx';
+import { useHolds } from './standing-holds.ts';
 
 /** A reason can change while no published property does, as when a timer runs out. */
 const ASK_WHY_EVERY_MS = 1000;
@@ -22,7 +25,7 @@ interface Props {
 /** The element that is picked: how it stands, why, and its commands. */
 export function Inspector({ site, description, routes, id, onChoose }: Props): JSX.Element {
   const [words, railway, stale, elements] = [useSiteWords(), useRailwayWords(), useStale(site), useElements(site)];
-  const role = useRole(site);
+  const [role, holds = []] = [useRole(site), useHolds(site)];
   const listed = description.elements.filter(({ kind }) => kind !== 'site');
   const kind = listed.find((one) => one.id === id)?.kind;
   const element = id === undefined ? undefined : elements[id];
@@ -53,7 +56,13 @@ export function Inspector({ site, description, routes, id, onChoose }: Props): J
       {!kind && <p class="quiet">{words.nothingPicked}</p>}
       {id && element && !stale && (
         <>
-          <Why key={id} site={site} id={id} element={element} />
+          {holds
+            .filter((hold) => hold.element === id)
+            .map((hold) => (
+              <HoldCard key={`${id}/${hold.hold}`} site={site} hold={hold} commands={description.commands} />
+            ))}
+          <Why key={id} site={site} id={id} element={element} holds={holds} />
+          <ElementAlarms site={site} id={id} />
           {element.quality !== 'good' && <p class="doubt">{words.quality[element.quality]}</p>}
           <dl class="facts">
             {Object.entries(element.properties).map(([property, value]) => (
@@ -83,7 +92,14 @@ export function Inspector({ site, description, routes, id, onChoose }: Props): J
   );
 }
 
-function Why({ site, id, element }: { site: string; id: string; element: ShownElement }): JSX.Element | null {
+interface WhyProps {
+  site: string;
+  id: string;
+  element: ShownElement;
+  holds: ElementHold[];
+}
+
+function Why({ site, id, element, holds }: WhyProps): JSX.Element | null {
   const [round, setRound] = useState(0);
   useEffect(() => {
     const timer = setInterval(() => setRound((last) => last + 1), ASK_WHY_EVERY_MS);
@@ -91,11 +107,17 @@ function Why({ site, id, element }: { site: string; id: string; element: ShownEl
   }, []);
   const { data, error } = useApi<{ text: string }>(sitePath(site, 'explain', id), `${round}/${element.tick}`);
   if (error) return error.status === 404 ? null : <p class="doubt">{error.message}</p>;
-  // Of any other element the first sentence only lists the properties.
-  const text = element.kind === 'signal' ? (data?.text ?? '…') : data?.text.split('. ').slice(1).join('.\n');
+  // Of any other element the first sentence only lists the properties. Holds and alarms have boxes of their own.
+  const sentences = (data?.text ?? '…').split('. ').slice(element.kind === 'signal' ? 0 : 1);
+  const text = sentences.filter((sentence) => !/^(Held|Alarm): /.test(sentence)).join('.\n');
+  const named = new Set(text.split(/[\s;:,.()]+/));
+  const inTheWay = holds.filter((hold) => hold.element !== id && named.has(hold.element));
   return text ? (
-    <p class="why" lang="en" role="status">
-      {text}
-    </p>
+    <>
+      <p class="why" lang="en" role="status">
+        {text}
+      </p>
+      {inTheWay.length > 0 && <HoldLinks site={site} holds={inTheWay} />}
+    </>
   ) : null;
 }

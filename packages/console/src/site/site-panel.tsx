@@ -1,11 +1,13 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { command } from '../commands/command.ts';
 import { useSiteWords } from '../i18n/site.ts';
 import { useDescription } from '../live/description.ts';
 import { useElements, useRole, useStale } from '../live/store.ts';
+import { hrefOf } from '../shell/router.ts';
 import { PANEL_EXTRAS } from '../shell/slots.ts';
 import { exitsFrom, routesInForce } from './exits.ts';
+import { HoldList } from './holds.tsx';
 import { Inspector } from './inspector.tsx';
 import { LiveDiagram, useDrawing } from './live-diagram.tsx';
 import { RouteList } from './route-list.tsx';
@@ -36,14 +38,32 @@ export function SitePanel({ site, query }: { site: string; query: URLSearchParam
     };
   }, [entrance]);
 
-  function choose(id: string | undefined): void {
+  // An alarm or a hold leads here, also from this page itself.
+  const [picked, laidOut] = [useRef<HTMLDivElement>(null), Boolean(description && drawing)];
+  useEffect(() => {
+    const element = query.get('element');
+    if (element === null) return;
+    setSelected(element);
+    setEntrance(undefined);
+  }, [query]);
+  useEffect(() => {
+    if (query.has('element')) picked.current?.querySelector('h2')?.scrollIntoView({ block: 'nearest' });
+  }, [query, laidOut]);
+
+  /** The address follows, or a link to the element that it last named would do nothing. */
+  function select(id: string | undefined): void {
     setSelected(id);
+    history.replaceState(null, '', hrefOf(site, '', id === undefined ? {} : { element: id }));
+  }
+
+  function choose(id: string | undefined): void {
+    select(id);
     setEntrance(undefined);
   }
 
   function pick(id: string): void {
     const route = exits.get(id);
-    if (route === undefined) setSelected(id);
+    if (route === undefined) select(id);
     else void command(site, `route.set ${route}`);
     setEntrance(route === undefined && id !== entrance?.id ? { id } : undefined);
   }
@@ -66,7 +86,10 @@ export function SitePanel({ site, query }: { site: string; query: URLSearchParam
       </div>
       {description && (
         <>
-          <Inspector site={site} description={description} routes={routes} id={selected} onChoose={choose} />
+          <div class="stack picked" ref={picked}>
+            <Inspector site={site} description={description} routes={routes} id={selected} onChoose={choose} />
+            <HoldList site={site} />
+          </div>
           <RouteList site={site} description={description} routes={routes} onChoose={choose} />
           <SiteDesk site={site} description={description} />
         </>
