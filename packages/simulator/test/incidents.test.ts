@@ -1,7 +1,7 @@
 import { aspectCode, buildLogic, readSite } from '@signalbox/interlocking';
 import { describeFailure, readScenarios, runScenario, virtualRigFor } from '@signalbox/simulator';
 import { expect, test } from 'vitest';
-import { MINUTE_MS, siteText, withoutLogic } from './shipped.ts';
+import { MINUTE_MS, siteText, withLogic, withoutLogic } from './shipped.ts';
 
 const built = new Map();
 function shipped(id) {
@@ -172,4 +172,12 @@ test('a train that is signalled into an occupied stub stops short, and the judge
   run.pass(10 * MINUTE_MS);
   expect(run.news).toEqual(['car 1 is signalled past szechenyi_home towards car 2 in szechenyi_I']);
   expect(run.traffic.vehicles[0]).toMatchObject({ speed: 0, heldBy: 'car 2' });
+});
+
+test('a tram whose call was ignored lets the one in the stub leave first', () => {
+  const run = withLogic(siteText('keleti'), 7);
+  run.rig.field.deaden('HON6_2');
+  run.pass(60 * MINUTE_MS);
+  expect(run.rig.value('site.state')).toBe('fault');
+  expect(run.mishaps).toEqual([]);
 });

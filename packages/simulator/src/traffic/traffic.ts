@@ -259,6 +259,9 @@ export class Traffic {
       this.report('throws', vehicle, `has ${id} thrown ${wrongPoint.wanted} by hand`);
       return;
     }
+    // The way that it took at the sled is no use if the point then stayed as it was, and another may be waiting for it.
+    if (why !== undefined && field.signals.has(why) && shownAt(field, why) === 'dark')
+      this.around.onSight.giveUpAll(vehicle);
     const { buttons, routes } = field.site;
     const [button] = [...buttons].find(([, { asks }]) => asks.every((id) => routes.get(id)?.signal === why)) ?? [];
     if (button !== undefined) this.press(vehicle, button);
