@@ -48,3 +48,15 @@
     - disturb: { delay: equipment, for: 4.7s }
     - wait: 60s
     - no_mishap: all
+
+- name: D waits for a tram that stands with its nose past A, though its route has been cancelled
+  rules: [G6, G7]
+  start: { vehicles: { stabled: stabling } }
+  steps:
+    - pulse: V1_sled_diverging
+    - move: { arriving: [approach_A] }
+    - expect: { within: 4s, A.aspect: diverging }
+    - set: { HFK1: true }
+    - pulse: D_forward
+    - command: route.cancel R2
+    - hold: { for: 20s, D.aspect: stop }

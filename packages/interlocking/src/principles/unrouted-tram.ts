@@ -1,5 +1,5 @@
-import { all, type Expr, none, prev } from '../equations/expression.ts';
-import { isJunction } from '../plan/plan.ts';
+import { all, any, type Expr, none, prev } from '../equations/expression.ts';
+import { isJunction, transitsInto } from '../plan/plan.ts';
 import type { Route } from '../site/routes.ts';
 import type { Frame } from './frame.ts';
 import { holdsSection } from './route-release.ts';
@@ -26,7 +26,13 @@ function unroutedIn({ net, site }: Frame, area: string): string {
   const routed = [...site.routes.values()]
     .filter(({ sections }) => sections.includes(area))
     .map((route) => all(`${route.id}.in_use`, holdsSection(route, route.sections.indexOf(area))));
+  // A tram can stop with its nose past its signal and its pantograph short of the contacts, and then lose its route.
+  const nosesIn = transitsInto(site.plan, area).map(({ signal }) => {
+    if (signal === undefined || site.sections.get(area)?.circuit === undefined) return false;
+    const own = [...site.routes.values()].filter((route) => route.signal === signal);
+    return all(`${signal}.nose_past`, none(...own.map(({ id }) => `${id}.held`)));
+  });
   // Read a tick late, since the routes' own states depend on it.
-  const now = net.flag(`${name}_now`, all(`${area}.counted`, none(...routed)));
+  const now = net.flag(`${name}_now`, any(all(`${area}.counted`, none(...routed)), ...nosesIn));
   return net.flag(name, prev(now), { true: `a tram with no route is in ${area}` });
 }
