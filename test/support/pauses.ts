@@ -34,16 +34,14 @@ export async function startPauses(context, settings, patienceMs = undefined) {
     supervisor: () => [run.pid],
   };
   const lastWritten = () => field.written.at(-1)?.aspect;
-  let hasCleared = false;
   const settleAt = async (aspect) => {
     field.occupy(aspect === STOP);
     let resetAtMs = performance.now() + RESET_AFTER_MS;
     const isShown = async () => {
       if (field.aspect() === aspect && lastWritten() === aspect) return true;
       if (aspect === STOP || performance.now() < resetAtMs) return false;
-      // A start on a busy machine can end in a fault, if the signals cannot be read just then (G5).
-      if (site.value('site', 'state') === 'fault' && !hasCleared)
-        for (const to of ['off', 'on']) await site.give(`site.${to}`);
+      // On a busy machine, a start or a takeover can end in a fault (G3, G5).
+      if (site.value('site', 'state') === 'fault') for (const to of ['off', 'on']) await site.give(`site.${to}`);
       // An occupation that began unwatched is taken for a train, which does not vanish (G11).
       await site.give(`section.reset ${SECTION} clear`);
       resetAtMs = performance.now() + RESET_AFTER_MS;
@@ -64,7 +62,6 @@ export async function startPauses(context, settings, patienceMs = undefined) {
   async function trial(victim, kind, random) {
     const between = (least, most) => least + random() * (most - least);
     await settleAt(PROCEED);
-    hasCleared = true;
     if (hasStandby) await run.wait('a hot standby', () => site.value('logic', 'standby'));
     if (kind === 'cleared') await settleAt(STOP);
     await pause(between(200, 400));
@@ -92,7 +89,12 @@ export async function startPauses(context, settings, patienceMs = undefined) {
     await settleAt(STOP);
     // A request that was sent before the occupation cannot be called back from a frozen device. Its watchdog must hold it.
     const outputs = victim === "signals' device" ? field.driven : field.written;
-    return outputs.filter(({ aspect, atMs }) => atMs > fromMs && aspect !== STOP).length;
+    const late = outputs.filter(({ aspect, atMs }) => atMs > fromMs && aspect !== STOP);
+    const times = (list) =>
+      list.map(({ aspect, atMs }) => `${aspect} at ${Math.round(atMs - occupiedAtMs)}`).join(', ');
+    if (late.length > 0)
+      console.error(`ms from the occupation: late ${times(late)}; the lamps ${times(field.driven.slice(-4))}`);
+    return late.length;
   }
 
   /** Where the signal may rightly clear during the pause, its proceed could be on its way as the section is occupied. */
