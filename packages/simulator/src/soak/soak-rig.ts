@@ -78,7 +78,10 @@ export class SoakRig implements Rig {
       report: (news) => this.hear(news),
     });
     this.verdicts = new Verdicts(this.traffic);
-    this.operator = new Operator(site, desk);
+    this.operator = new Operator(site, {
+      ...desk,
+      command: (text) => void (this.supervisor.allows(text) && this.give(text)),
+    });
     const happens = (kind: DisturbanceKind, text: string): void => this.noteDisturbance(kind, text);
     this.incidents = new Incidents(this.field, this.traffic, seededRandom(seed ^ 0x5bd1e995), happens);
     this.supervisor = new Supervisor(this.field, this.traffic, desk, seed, { incidents: this.incidents, happens });

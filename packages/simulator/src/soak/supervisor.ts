@@ -15,6 +15,7 @@ const COMES_WITHIN_MS = 60_000;
 /** A site that can end its own fault is given the chance. */
 const COMES_TO_UNSTAFFED_WITHIN_MS = 600_000;
 const TIDIES_EVERY_MS = 60_000;
+const RUNS_ON_SIGHT_FOR_MS = 10_000;
 const LONG_WAIT_MS = 120_000;
 /** At a tram site, a wait that nothing else has ended is put down to a wrong count. */
 const HOPELESS_WAIT_MS = 480_000;
@@ -64,12 +65,23 @@ export class Supervisor {
     this.light.send(line, withinMs, (vehicle, forMs) => this.duties?.incidents.makeLight(vehicle, forMs));
   }
 
-  /** Whether a stray command may be given now. It may not where the rules leave safety to whoever is at the desk. */
+  /** Whether a command may be given now. It may not where the rules leave safety to whoever is at the desk. */
   allows(command: string): boolean {
-    if (this.light.bars(command)) return false;
+    if (this.light.bars(command) || this.failsTheLook(command)) return false;
     // Whoever gives a call-on has looked, and seen that the way is really clear and nothing can come against it.
     const calledOn = [...this.site.routes.values()].filter(({ name }) => command === `route.call-on ${name}`);
     return calledOn.every(({ sections }) => sections.every((id) => !this.holdsVehicle(id) && !this.awaitsTrains(id)));
+  }
+
+  /**
+   * Where the desk must confirm a look at the points, the look shows a tram that set off on sight just before the signals
+   * lit, and that no contact has seen yet.
+   */
+  private failsTheLook(command: string): boolean {
+    if (this.site.settings.look_first === undefined || !/^(route\.(set|call-on)|point\.throw) /.test(command))
+      return false;
+    if (this.scripts.nowMs - this.normalSinceMs > RUNS_ON_SIGHT_FOR_MS) return false;
+    return this.traffic.vehicles.some(({ speed, front }) => speed > 0 && front.section !== OUTSIDE);
   }
 
   /** Whether the section is part of a line that is directed towards the site. */
