@@ -6,6 +6,11 @@ type Says = Equation['says'];
 type Extras = Pick<Equation, 'initial' | 'kept' | 'says'>;
 
 const USUAL = '.unforced';
+/**
+ * An explanation ends at a latch or a timer, with words or without. What made it as it is has usually passed, and all
+ * that might have changed it and has not is no reason.
+ */
+const SILENT: Says = { true: '', false: '' };
 
 /**
  * Gathers a site's equations. Principles may name an equation before it is defined, as one relay circuit uses
@@ -39,13 +44,10 @@ export class Net {
     return this.add({ name, expr, says, ...extras });
   }
 
-  /**
-   * True from `set` until `reset`. Where both hold, `reset` wins. An explanation ends here, with words or without: what
-   * made a latch as it is has usually passed, and all that might have changed it and has not is no reason.
-   */
+  /** True from `set` until `reset`. Where both hold, `reset` wins. */
   latch(name: string, { set, reset, says, ...extras }: { set: Expr; reset: Expr } & Extras): string {
     const expr = all(any(set, prev(name)), not(reset));
-    return this.add({ name, expr, ...extras, says: { true: '', false: '', ...says } });
+    return this.add({ name, expr, ...extras, says: { ...SILENT, ...says } });
   }
 
   number(name: string, max: number, expr: Expr, extras: Extras = {}): string {
@@ -58,7 +60,7 @@ export class Net {
 
   /** True once `expr` has held without a break for `ms`, rounded up so that no delay is ever short. */
   timer(name: string, expr: Expr, ms: number, says?: Says): string {
-    return this.add({ name, expr, ticks: Math.max(0, Math.ceil(ms / this.tickMs)), says });
+    return this.add({ name, expr, ticks: Math.max(0, Math.ceil(ms / this.tickMs)), says: { ...SILENT, ...says } });
   }
 
   /** Adds terms to an equation that is true if any of them is, like contacts in parallel. */

@@ -23,9 +23,11 @@ export function lampProving(frame: Frame, id: string): void {
   const proceedFailed = net.latch(`${id}.proceed_lamp_failed`, {
     set: proceedFails,
     reset: net.anyOf(`${id}.retried`),
-    says: { true: `the proceed lamp of ${id} has failed` },
   });
-  net.allOf(`${id}.permissive`, any(not(proceedFailed), `${id}.offered.call-on`), not(stale));
+  const hasLamp = net.flag(`${id}.has_lamp`, any(not(proceedFailed), `${id}.offered.call-on`), {
+    false: `the proceed lamp of ${id} has failed; signal.resume ${id} tries it again`,
+  });
+  net.allOf(`${id}.permissive`, hasLamp, not(stale));
   // Trying a lamp again does not mend it, and neither does darkening it. Its alarm stands until it is seen alight.
   const proceedOut = net.latch(`${id}.proceed_lamp_out`, {
     set: proceedFails,
