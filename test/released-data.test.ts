@@ -83,6 +83,10 @@ describe.each(CASES)('the %s of %s', (from, _name, release) => {
         release.text('printed/replay.txt').match(/^\S+, tick /gm).length + release.sites.length
       );
     });
+    // The warning was true, and is over.
+    const why = from === 'backup' ? 'the data folder was restored from a backup' : 'the logic has changed';
+    expect(logic.output.split(`the logic knows nothing of the track: ${why}`)).toHaveLength(release.sites.length + 1);
+    for (const site of release.sites) await shows(site, 'site', { state: 'fault', cause: 'power' });
     expect(warnedOf((await cli(['check', 'signalbox.yaml'])).stderr)).toEqual([]);
     expect(logic.output + bridge.output).not.toMatch(/cannot read this file|ignoring a file/);
   }, 120_000);

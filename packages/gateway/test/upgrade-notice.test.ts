@@ -43,10 +43,23 @@ test('only a change of meaning is warned of', async () => {
   );
 });
 
-test('it names what was kept and has no place in the new logic, and what the old one did not keep', async () => {
-  const { edit, notice } = ranBefore('keleti', { 'V9.secured': 1, 'V8.secured': 0, 'site.possession': undefined });
+test('it names what has no place in the new logic, and asks again for stops that the old one did not keep', async () => {
+  const unkept = { 'A.stopped': undefined, 'B.stopped': undefined, 'C.stopped': undefined };
+  const { edit, notice } = ranBefore('keleti', { 'V9.secured': 1, 'V8.secured': 0, ...unkept });
   edit('signalbox.yaml', anotherTick);
-  expect(await notice()).toMatch(/no such thing: V9\.secured\.\n.*not known from the last run: a possession\./);
+  expect(await notice()).toMatch(
+    /Lost: .*each signal\.stop\.\n.*no such thing: V9\.secured\.\n.*\n {2}1\. signal\.stop for/,
+  );
+});
+
+test.each(siteIds)('all that %s keeps has words in KEPT_WORDS, and is not also said to be lost', async (id) => {
+  const { edit, notice } = ranBefore(id);
+  edit('signalbox.yaml', anotherTick);
+  const text = await notice();
+  const [kept, lost] = ['Kept', 'Lost'].map((line) => new RegExp(`${line}: (.*)\\.`).exec(text)[1].split(', '));
+  expect(kept.filter((words) => !words.includes(' ') && words.includes('.'))).toEqual([]);
+  expect(kept).toContain('each signal.stop');
+  expect(kept.filter((words) => lost.includes(words))).toEqual([]);
 });
 
 test('a possession and an unspent switch_on each change what will happen', async () => {

@@ -7,37 +7,30 @@ import type { Deployment } from '../deployment/deployment.ts';
 
 const MOST_NAMES_SHOWN = 20;
 
-const FAILED_EQUIPMENT = 'the alarms of failed detectors, lamps and point machines';
+const ORDERS = 'spoken orders';
+const STOPS = 'each signal.stop';
 
-/** What outlives a loss of state, by how its equation's name ends. Any other is given by that ending itself. */
-const KEPT_WORDS: Record<string, string> = {
-  secured: "maintainers' locks",
-  trailed: 'trailed points',
-  possession: 'a possession',
-  excluded: 'excluded loops',
-  turning: 'excluded loops',
-  direction: "lines' directions",
-  by_station: "lines' working",
-  joined: "lines' working",
-  fault_held: "crossings' faults",
-  closed_by_hand: 'crossings closed by hand',
-  switched_off: 'crossings switched off or dark',
-  dark: 'crossings switched off or dark',
-  blocked: 'blocked sections',
-  clamped: 'clamps',
-  dead: FAILED_EQUIPMENT,
-  failed: FAILED_EQUIPMENT,
-  stop_lamp_out: FAILED_EQUIPMENT,
-  stop_lamp_failed: FAILED_EQUIPMENT,
-  wrong_aspect: FAILED_EQUIPMENT,
-  without_detection: FAILED_EQUIPMENT,
-  proceed_lamp_out: FAILED_EQUIPMENT,
-};
+/** What outlives a loss of state, by its element's kind and the second word of its equation's name. */
+const KEPT_WORDS: [RegExp, string][] = [
+  [/ secured$/, "maintainers' locks"],
+  [/ clamped$/, 'clamps'],
+  [/ trailed$/, 'trailed points'],
+  [/ blocked$/, 'blocked sections'],
+  [/ possession$/, 'a possession'],
+  [/ (excluded|turning)$/, 'excluded loops'],
+  [/^line stopped$/, 'each line.stop'],
+  [/^line /, "lines' directions and working"],
+  [/^crossing /, "crossings' faults, outages and hand closings"],
+  [/^signal stopped$/, STOPS],
+  [/^signal (authorised|on_order|order_\w+)$/, ORDERS],
+  [/^route | (vanished|to|straddled)\w*$/, 'what is held for a train that may be unseen'],
+  [/ (dead|missed|failed|without_detection|wrong_aspect|\w+_lamp_\w+)$/, 'the alarms of failed equipment'],
+];
 
 /** What is lost beside the track's state, by the command that sets it. */
 const LOST_WORDS: Record<string, string> = {
   'route.set': 'routes',
-  'signal.authorise': 'spoken orders',
+  'signal.authorise': ORDERS,
   'site.mode': 'the mode',
   'signal.auto': 'each signal.auto',
   'indicator.show': 'what indicators show',
@@ -103,22 +96,26 @@ export async function upgradeWarnings(deployment: Deployment): Promise<Problem[]
 function noticeOf(changed: ChangedSite): string[] {
   const { site, logic, kept } = changed;
   const keeps = logic.equations.filter((equation) => equation.kept).map(({ name }) => name);
-  const inWords = (names: string[]): string[] => [...new Set(names.map((name) => keptWords(name, site)))];
-  const carried = inWords(keeps.filter((name) => name in kept));
-  const fresh = inWords(keeps.filter((name) => !(name in kept))).filter((words) => !carried.includes(words));
+  const kinds = new Map(logic.elements.map(({ id, kind }) => [id, kind]));
+  const carried = [...new Set(keeps.filter((name) => name in kept).map((name) => keptWords(name, kinds)))].sort();
+  // Release 0.1.0 did not keep these, and a signal that was put to stop would clear again.
+  const forgetsStops = site.plan.signals.size > 0 && !carried.includes(STOPS);
   const dropped = Object.keys(kept).filter((name) => kept[name] && !keeps.includes(name));
   const verbs = verbsOf(site, logic);
-  const lost = Object.entries(LOST_WORDS).flatMap(([verb, words]) => (verbs.has(verb) ? words : []));
+  const lost = Object.entries(LOST_WORDS).flatMap(([verb, words]) =>
+    verbs.has(verb) && !carried.includes(words) ? words : [],
+  );
+  if (forgetsStops) lost.push(STOPS);
   const timetable = logic.railway ? ['the timetable'] : [];
   return [
     outcomeOf(changed),
     `Kept: ${['counters', 'both books', 'the journal', ...timetable, ...carried].join(', ')}.`,
     `Lost: ${['where vehicles are', ...(logic.railway || logic.numbering ? ['train numbers'] : []), ...lost].join(', ')}.`,
     ...(dropped.length > 0 ? [`Also lost, since the new logic has no such thing: ${listed(dropped)}.`] : []),
-    ...(fresh.length > 0 ? [`Kept from now on, but not known from the last run: ${fresh.join(', ')}.`] : []),
     'Choose a time when no vehicle is moving and no route or order stands. Afterwards:',
     ...numbered([
       ...(kept['site.possession'] ? ['possession.end, when the work is over'] : []),
+      ...(forgetsStops ? ['signal.stop for each signal that must stay at stop'] : []),
       ...wayBack(site, logic),
     ]),
   ];
@@ -143,11 +140,10 @@ function verbsOf(site: Site, { commands, equations }: Logic): Set<string> {
   return verbs;
 }
 
-function keptWords(name: string, site: Site): string {
-  const [id = '', ...rest] = name.split('.');
-  const ending = rest.at(-1) ?? '';
-  if (ending === 'stopped') return site.lines.has(id) ? 'each line.stop' : 'each signal.stop';
-  return KEPT_WORDS[ending] ?? ending.replaceAll('_', ' ');
+/** One that has no words goes by its own name. */
+function keptWords(name: string, kinds: Map<string, string>): string {
+  const [id = '', word] = name.split('.');
+  return KEPT_WORDS.find(([pattern]) => pattern.test(`${kinds.get(id)} ${word}`))?.[1] ?? name;
 }
 
 /** What an operator does to bring back a site whose logic knows nothing of the track. */
