@@ -77,7 +77,7 @@ const KINDS = {
     of: ['line'],
     when: { taken: true },
     ends: ['line.arrived *'],
-    says: ['is taken by a train that has not arrived', 'line.arrived * reports that it has'],
+    says: ['may hold a train that has not arrived', 'line.arrived * reports that none is left on it'],
   },
   clamped: {
     of: MACHINES,
