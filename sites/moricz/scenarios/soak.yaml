@@ -60,3 +60,16 @@
     - pulse: D_forward
     - command: route.cancel R2
     - hold: { for: 20s, D.aspect: stop }
+
+- name: after a lost link, A waits to see whether the tram at D set off while it was dark
+  rules: [G4, G6]
+  start: { vehicles: { stabled: stabling } }
+  steps:
+    - pulse: V1_sled_diverging
+    - expect: { within: 4s, A.aspect: diverging }
+    - set: { C.shown: stale }
+    - expect: { site.state: fault, site.cause: link }
+    - set: { C.shown: dark }
+    - expect: { site.state: normal }
+    - hold: { for: 9s, A.aspect: stop }
+    - expect: { within: 2s, A.aspect: diverging }

@@ -1,5 +1,6 @@
 import { all, any, type Expr, none, prev } from '../equations/expression.ts';
-import { isJunction, transitsInto } from '../plan/plan.ts';
+import { formatDuration } from '../files/duration.ts';
+import { isJunction, OUTSIDE, transitsInto } from '../plan/plan.ts';
 import type { Route } from '../site/routes.ts';
 import type { Frame } from './frame.ts';
 import { holdsSection } from './route-release.ts';
@@ -17,7 +18,27 @@ export function clearOfUnroutedTrams(frame: Frame, route: Route, conflicts: Rout
       (section, index) => !ours.includes(section) && sections.slice(index).some((next) => ours.includes(next)),
     );
   const areas = [...new Set(conflicts.flatMap(leadingToOurs))].filter((section) => isJunction(site.plan, section));
-  return none(...areas.map((area) => unroutedIn(frame, area)));
+  const others = conflicts.filter(({ signal }) => signal !== route.signal);
+  return none(...areas.map((area) => unroutedIn(frame, area)), ...others.map((other) => mayHaveSetOff(frame, other)));
+}
+
+/**
+ * After a lost link the signals light by themselves, with nobody to see that the trams stand. One that has just set off
+ * on sight is unseen until its pantograph reaches the contacts, unless a track circuit feels its nose or the desk looks.
+ */
+function mayHaveSetOff({ net, site }: Frame, { signal, entry }: Route): Expr {
+  const { approach_locking: time, look_first: look } = site.settings;
+  const circuit = entry.entryCircuit ?? site.sections.get(entry.to.section)?.circuit;
+  if (circuit !== undefined || look !== undefined || entry.from.section === OUTSIDE) return false;
+  const name = `${signal}.may_have_set_off`;
+  if (net.find(name)) return name;
+  if (!net.find('site.relit')) {
+    const over = net.timer('site.lit_long', 'site.normal', time);
+    net.latch('site.relit', { set: 'site.fault.link', reset: any(over, 'site.off') });
+  }
+  return net.flag(name, all('site.relit', `${entry.from.section}.counted`), {
+    true: `the tram at ${signal} may have set off while it was dark, and is given ${formatDuration(time)} to show`,
+  });
 }
 
 function unroutedIn({ net, site }: Frame, area: string): string {

@@ -179,10 +179,13 @@ class View {
   private mayPass(signal: Transit, distance: number, freed: boolean): boolean {
     const { vehicle } = this;
     const { field, darkWorking, onSight } = this.around;
-    if (vehicle.ignores === signal.signal || this.around.radio.hasOrder(signal.signal ?? '')) return true;
-    if (darkWorking) return darkWorking.mayPass(vehicle, signal, freed);
     const aspect = shownAt(field, signal.signal ?? '');
-    if (aspect !== 'dark' || field.site.kind !== 'tram') return aspect !== 'stop' && aspect !== 'dark';
+    // At a dark tram site the other drivers go on sight, and know nothing of an order.
+    const isSignalled = aspect !== 'dark' || field.site.kind !== 'tram';
+    if (vehicle.ignores === signal.signal || (isSignalled && this.around.radio.hasOrder(signal.signal ?? '')))
+      return true;
+    if (darkWorking) return darkWorking.mayPass(vehicle, signal, freed);
+    if (isSignalled) return aspect !== 'stop' && aspect !== 'dark';
     return (
       freed && distance <= AT_THE_SIGNAL_WITHIN && this.mustDecide(distance) && onSight.takeWayPast(vehicle, signal)
     );

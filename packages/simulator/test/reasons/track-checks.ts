@@ -69,6 +69,9 @@ export const TRACK_CHECKS = {
     _signal,
     id,
   ) => w.misled && w.shown(`${id}.count`) > 1,
+  'the tram at _ may have set off while it was dark, and is given _ s to show': (w, signal, seconds) =>
+    isOccupied(w, w.site.plan.signals.get(signal).from.section) &&
+    w.lastWhen('shown site.state', (state) => state !== 'normal') >= w.now - 1000 * seconds - w.logic.tickMs,
   'a tram with no route is in _': (w, id) =>
     isOccupied(w, id) &&
     ![...w.site.routes.values()].some(
