@@ -116,7 +116,7 @@ export class SpokenOrders {
       yield* scripts.until(() => hasGone() || !stands(), SETS_OFF_WITHIN_MS);
     }
     this.addressed.delete(vehicle);
-    if (!way) return;
+    if (!way) return hasGone() ? undefined : this.takeBackFrom(vehicle);
     if (vehicle.front !== front) {
       passes?.();
       const before = [front.section, ...way.sections.slice(0, -1)];
@@ -126,6 +126,17 @@ export class SpokenOrders {
       yield* scripts.wait(ENDS_BY_ITSELF_WITHIN_MS);
     }
     if (stands() && this.latest.get(signal) === vehicle) desk.command(`signal.stop ${signal}`);
+  }
+
+  /** A train's own earlier order can bar its next, as when that was given while the points could not be read. */
+  private takeBackFrom(vehicle: DrivenVehicle): void {
+    for (const [signal, holder] of this.latest)
+      if (
+        holder === vehicle &&
+        this.desk.value(`${signal}.on_order`) === true &&
+        !this.desk.value(`${signal}.authorised`)
+      )
+        this.desk.command(`signal.stop ${signal}`);
   }
 
   /** Throws what lies wrong, and gives the way once nothing does. */
