@@ -90,7 +90,7 @@ function ofTable(of: Original): Mutant[] {
   });
 }
 
-/** A route is granted although a conflicting one is held, in whichever of their ways. */
+/** A route is granted, and both signals clear, although a conflicting one is held, in whichever of their ways. */
 function ofConflicts(of: Original): Mutant[] {
   const ways = [...of.site.routes.values()];
   return [...new Set(ways.map(({ name }) => name))].flatMap((name) => {
@@ -98,6 +98,16 @@ function ofConflicts(of: Original): Mutant[] {
     const conflicts = ours.flatMap((way) => conflictsOf(of.site.routes, way)).filter((other) => other.name !== name);
     return [...new Set(conflicts.map((other) => other.name))].map((other) => {
       const terms = conflicts.flatMap((way) => (way.name === other ? `not,prev,${way.id}.held` : []));
+      // A railway's aspects look for the conflict again, from both sides.
+      const pair = ways.filter((way) => way.name === name || way.name === other);
+      const seenAgain = (equation: string, term: string): boolean =>
+        pair.some(
+          (one) =>
+            equation === `${one.id}.stands` &&
+            pair.some((way) => way.name !== one.name && term === `not,${way.id}.held`),
+        );
+      const drops = (equation: string, term: string): boolean =>
+        seenAgain(equation, term) || (ours.some(({ id }) => equation === `${id}.unopposed`) && terms.includes(term));
       return ofLogic(
         of,
         'conflict',
@@ -105,8 +115,7 @@ function ofConflicts(of: Original): Mutant[] {
         () =>
           without(
             of.logic,
-            (equation) =>
-              ours.some(({ id }) => equation.name === `${id}.unopposed`) && ((term) => terms.includes(String(term))),
+            ({ name: equation }) => /\.(stands|unopposed)$/.test(equation) && ((term) => drops(equation, String(term))),
           ),
         ways.flatMap((way) => (way.id === name || way.id === other ? way.signal : [])),
       );

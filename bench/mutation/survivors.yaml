@@ -13,7 +13,6 @@ equivalent:
   - "term ROUTE.waiting: POINT.is_diverging"
   - "term ROUTE.call_on_appeared: ROUTE.by_call_on"
   - "moricz conflict R2: R1"
-  - "term ROUTE.ready: ROUTE.settable"
   - "babatpuszta conflict A_a: A_b"
   - "babatpuszta conflict A_a: D_a"
   - "babatpuszta conflict A_a: B_a"
@@ -111,19 +110,44 @@ explained:
   "fogaskereku conflict down1_II: down1_I": *point
   "term SIGNAL.stray: not(SIGNAL.shown.stale)": >-
     A signal that cannot be read counts as dark, and another term asks for it to show a permissive aspect.
-  "term SIGNAL.retried: not(ROUTE.by_call_on)": >-
-    The term has this form only for a signal with one route. No such signal has a call-on, so the term is always true.
-  "term SIGNAL.renewed: ROUTE.granted": >-
-    It ends a signal.stop early, while the signal's only route is not held. The signal is at stop then, and the next
-    grant would end it anyway.
   "moricz conflict R1: R2": >-
     R2 reserves V1 diverging until its tram has left V1_area, and ends as V2_area then clears. R1 needs V1 straight and
     V2_area clear, so it can be granted at most in the tick in which R2 ends, and not one later.
   "term POINT.trailed: not(COMMAND)": >-
     The term has this form only for a point or derailer in no section, which is never found trailed, so there is nothing
     to reset.
-  "term POINT.called.N: not(prev(BOUNDARY.came))": >-
+  "term POINT.free_for_calls: not(prev(BOUNDARY.came))": >-
     A tram that has backed over V1 stands in approach_A, which bars calls anyway. The term adds only the one tick after
     approach_A has emptied, and V1 is still locked in that tick.
   "term CROSSING.down: not(CROSSING.proved_closed.stale)": >-
     A crossing that cannot be read is faulty, and `closed`, the only reader of this equation, asks that it is not.
+  "term SIGNAL.order_used: prev(SIGNAL.authorised)": >-
+    An order in force that is no longer authorised has been passed already, and with none in force nothing reads this.
+  "term SIGNAL.order_passed: prev(SIGNAL.on_order)": >-
+    The latch is reset both as an order ends and as the next is given. One of the two is enough, except for a second
+    order that follows a first.
+  "term SIGNAL.on_order: not(site.declared_empty)": &declared >-
+    Only a deployment's `switch_on` declares a site empty, which no scenario can do. The order then stays, on the safe side.
+  "term SIGNAL.authorised: not(site.declared_empty)": *declared
+  "term ROUTE.stands: ROUTE.unordered": >-
+    An order is refused against a held route, and a route against an order. The term is for a hand point that is thrown
+    under a waiting order, which at no shipped site brings it into conflict with a further route.
+  "term ROUTE.stands: not(ROUTE.held)": >-
+    Conflicting routes are not granted together. The term is for one that is found in use after a loss of power, whose
+    train also occupies the other's way.
+  "term ROUTE.ready: ROUTE.settable": >-
+    It only decides whose turn it is. A route that cannot be set is still not granted, and the other then waits.
+  "term ROUTE.waiting: POINT.is_straight": >-
+    The route is then requested while its sprung point returns. Its signal still waits for the detection.
+  "term POINT.unlocked: not(POINT.clamped)": >-
+    A clamp also locks the point, which `unlocked` reads a tick later. No second command fits in that tick.
+  "term ROUTE.reached.SECTION: prev(ROUTE.in_use)": >-
+    A section is released only once it is not occupied, and one that has lost its train stays occupied.
+  "term ROUTE.clears.SIGNAL: ROUTE.held": A route that is not held is not locked, which the signal also needs.
+  "term ROUTE.clears.SIGNAL: not(ROUTE.behind.SECTION)": >-
+    It is for a train that passed a later signal during gaps in the link. The small site second-signal-unlocked, which is
+    not mutated, shows it.
+  "term CROSSING.open: not(SIGNAL.authorised)": &ordered >-
+    Each shipped crossing that routes close lies just beyond its signals, so an order closes it by both terms. One that
+    trains close is closed by the train that has the order.
+  "term CROSSING.open: not(SECTION.ordered)": *ordered

@@ -116,3 +116,29 @@
     - break: a_e1
     - command: line.resume a_east
     - hold: { for: 1s, S442a.aspect: proceed }
+
+- name: a flicker under the tail of a train neither clears the block signal nor opens the crossing
+  rules: [G11]
+  start: { vehicles: { train: a_e3 } }
+  steps:
+    - set: { a_e4: true }
+    - wait: 9s
+    - tick: { a_e3: false }
+    - hold: { for: 400ms, S462a.aspect: stop, AS463.state: closed }
+
+- name: a route whose train has not come is gone after a loss of power
+  rules: [G3, G16]
+  steps:
+    - command: route.set A_a
+    - expect: { within: 9s, A.aspect: proceed }
+    - restart: power
+    - hold: { for: 5s, A_a.state: idle }
+
+- name: a call-on ends, and none is given, once SR2 is switched off with no cover
+  rules: [B7, F20]
+  steps:
+    - command: route.call-on A_a
+    - expect: { within: 9s, A.aspect: call-on }
+    - command: crossing.off SR2
+    - expect: { A.aspect: stop }
+    - refused: route.call-on A_a

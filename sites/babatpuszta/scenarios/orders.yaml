@@ -8,6 +8,7 @@
     - refused: route.set B_a
     - refused: signal.authorise C
     - refused: line.direction a_east west
+    - refused: crossing.open SR2
     - command: route.set D_b
     - move: { train: [a_x, a_e1] }
     - expect: { A.on_order: false }
@@ -98,3 +99,31 @@
     - expect: { b_east.taken: false }
     - command: route.call-on B_b
     - no_event: spad
+
+- name: going back to block working does not free the line of a light vehicle
+  rules: [B12]
+  steps:
+    - command: line.working a_west through
+    - command: route.set A_a
+    - expect: { within: 9s, A.aspect: proceed }
+    - command: route.cancel A_a
+    - command: line.working a_east block
+    - refused: route.set A_a
+    - command: line.arrived a_east
+    - command: route.set A_a
+
+- name: an occupation that comes in against the block bars routes towards it, until it is known to be false
+  rules: [B15, G11]
+  steps:
+    - break: a_e4
+    - expect: { S442a.aspect: stop, a_e4.suspect: true }
+    - refused: route.set A_a
+    - command: section.reset a_e4 clear
+    - expect: { S442a.aspect: proceed }
+    - command: route.set A_a
+
+- name: a train that stands at the edge from the start is not taken to run against the line
+  rules: [B15, B2]
+  start: { vehicles: { train: a_e4 } }
+  steps:
+    - expect: { S462a.aspect: proceed }

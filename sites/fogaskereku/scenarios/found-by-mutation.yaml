@@ -205,3 +205,95 @@
     - command: signal.authorise erdei_start_down
     - move: { train: [erdei_lower] }
     - expect: { erdei_start_down.authorised: false }
+
+- name: signals that a train has passed stay at stop when it backs away again
+  rules: [G6]
+  start: { vehicles: { train: orgonas_up } }
+  steps:
+    - command: route.set up2
+    - move: { train: [orgonas_upper] }
+    - move: { train: [orgonas_up] }
+    - hold: { for: 5s, orgonas_start_up.aspect: stop }
+    - move: { train: [orgonas_upper, line2, erdei_lower] }
+    - move: { train: [line2] }
+    - hold: { for: 5s, erdei_home_up.aspect: stop }
+
+- name: a route that is set during a flicker does not clear its signal
+  rules: [G11]
+  start: { vehicles: { train: erdei_up } }
+  steps:
+    - set: { erdei_upper: true }
+    - wait: 1s
+    - tick: { erdei_up: false }
+    - tick: { site.command: route.set up2 }
+    - hold: { for: 300ms, orgonas_start_up.aspect: stop, erdei_home_up.aspect: stop }
+
+- name: a second order holds the whole way again, whether or not the first train is through
+  rules: [G13]
+  start: { vehicles: { first: adonis_up, second: erdei_up } }
+  steps:
+    - command: signal.authorise adonis_start_up
+    - move: { first: [adonis_upper, line4_lower, line4_road, line4_upper, svabhegy_lower, svabhegy_up] }
+    - command: route.set up5_I
+    - move: { first: [svabhegy_upper, line5] }
+    - command: route.set up3
+    - move: { second: [erdei_upper, line3, adonis_lower, adonis_up] }
+    - command: signal.authorise adonis_start_up
+    - hold: { for: 1s, adonis_upper.locked: true, line4_lower.locked: true, line4_road.locked: true, line4_upper.locked: true, svabhegy_lower.locked: true }
+    - move: { second: [adonis_upper, line4_lower] }
+    - expect: { adonis_P1.locked: false }
+    - command: signal.authorise adonis_start_up
+    - expect: { adonis_P1.locked: true }
+
+- name: the signal of a crossing does not clear against an order
+  rules: [G13, F5]
+  start: { vehicles: { up: line4_lower, down: svabhegy_down } }
+  steps:
+    - expect: { within: 10s, LC4_up.aspect: proceed }
+    - command: signal.authorise svabhegy_start_down
+    - expect: { LC4_up.aspect: stop }
+
+- name: trains on both sides of a derailer that is on do not hold it there
+  rules: [F3, G16]
+  start: { vehicles: { first: depot, second: varosmajor_I } }
+  steps:
+    - restart: power
+    - command: site.off
+    - command: site.on
+    - wait: 40s
+    - set: { depot: stale }
+    - refused: route.set shunt_in_I
+    - set: { depot: true }
+    - command: route.set shunt_in_I
+
+- name: a loop is excluded only once, and only while the site is normal
+  rules: [F4]
+  steps:
+    - command: loop.exclude erdei up
+    - command: loop.exclude adonis down
+    - wait: 3s
+    - refused: loop.exclude erdei up
+    - refused: loop.exclude adonis down
+    - command: site.off
+    - refused: loop.exclude orgonas up
+    - refused: loop.exclude orgonas down
+
+- name: a crossing is not reset for a train that has not come, is past it, or has not been held
+  rules: [F5]
+  start: { vehicles: { train: adonis_up } }
+  steps:
+    - command: route.set up4
+    - wait: 40s
+    - refused: crossing.reset LC4
+    - move: { train: [adonis_upper, line4_lower] }
+    - wait: 40s
+    - refused: crossing.reset LC4
+    - break: LC4
+    - wait: 1s
+    - command: signal.authorise LC4_up
+    - mend: LC4
+    - wait: 40s
+    - refused: crossing.reset LC4
+    - move: { train: [line4_road, line4_upper] }
+    - wait: 40s
+    - refused: crossing.reset LC4

@@ -237,3 +237,32 @@
     - wait: 2s
     - command: point.throw erdei_P2 diverging
     - no_event: alarm
+
+- name: a train in a dead first circuit keeps its points through a loss of power
+  rules: [G11, G16]
+  start: { vehicles: { train: orgonas_up } }
+  steps:
+    - command: route.set up2
+    - expect: { orgonas_start_up.aspect: proceed }
+    - set: { orgonas_up: false }
+    - restart: power
+    - command: site.off
+    - command: site.on
+    - hold: { for: 1min, erdei_P2.locked: true }
+
+- name: a false occupancy that spans a loss of power still ends by itself
+  rules: [G11]
+  steps:
+    - break: line3
+    - restart: power
+    - wait: 5s
+    - mend: line3
+    - expect: { line3.occupied: false }
+
+- name: the derailer goes back on after a loss of power has dropped its shunt
+  rules: [F3, G3]
+  steps:
+    - command: route.set shunt_out_I
+    - expect: { within: 3s, derailer.position: "off" }
+    - restart: power
+    - expect: { within: 35s, derailer.position: "on" }

@@ -122,3 +122,38 @@
     - expect: { erdei_home_up.aspect: stop, site.forced: none }
     - refused: output.force erdei_home_up.aspect proceed
     - command: output.force erdei_home_up.aspect dark
+
+- name: an order into an excluded loop holds the way to the next station, until its train is there
+  rules: [G13, F4]
+  start: { vehicles: { up: orgonas_up, down: adonis_down } }
+  steps:
+    - command: loop.exclude erdei up
+    - command: signal.authorise orgonas_start_up
+    - expect: { adonis_P2.locked: true, erdei_start_up.authorised: false }
+    - refused: loop.include erdei
+    - move: { up: [orgonas_upper, line2] }
+    - command: signal.authorise erdei_home_up
+    - move: { up: [erdei_lower, erdei_up] }
+    - refused: signal.authorise adonis_start_down
+    - command: route.set up3
+    - move: { up: [erdei_upper, line3, adonis_lower, adonis_up] }
+    - expect: { erdei_start_up.on_order: false, adonis_P2.locked: false }
+    - command: loop.include erdei
+
+- name: taking back an order into an excluded loop frees the way beyond it too
+  rules: [G13, F4]
+  start: { vehicles: { up: orgonas_up } }
+  steps:
+    - command: loop.exclude erdei up
+    - command: signal.authorise orgonas_start_up
+    - expect: { adonis_P2.locked: true }
+    - command: signal.stop orgonas_start_up
+    - expect: { adonis_P2.locked: false }
+
+- name: an arrival on an order holds the derailer on
+  rules: [G13, F3]
+  start: { vehicles: { train: orgonas_down } }
+  steps:
+    - command: signal.authorise orgonas_start_down
+    - refused: point.throw derailer off
+    - refused: route.set shunt_out_II

@@ -169,3 +169,21 @@
     - mend: V1.detection
     - wait: 3s
     - event: alarm-cleared V1
+
+- name: a departing tram that has stood in the scissors stops the road again as it moves on
+  rules: [K8, G15]
+  start: { vehicles: { tram: track_I } }
+  steps:
+    - command: site.off
+    - move: { tram: [scissors] }
+    - expect: { within: 5min, road.request: false }
+    - move: { tram: [exit] }
+    - hold: { for: 30s, road.request: true }
+
+- name: the blue lamp is dark while the sled cannot be read
+  rules: [K2, G15]
+  steps:
+    - command: site.off
+    - expect: { V3_blue.lit: true }
+    - set: { V3_sled_diverging: stale }
+    - expect: { V3_blue.lit: false }

@@ -17,3 +17,16 @@
     - command: signal.stop B
     - command: route.set C_out
     - refused: signal.authorise B
+
+- name: an order to leave holds V3 once it protects the way
+  rules: [G13, K4]
+  start: { vehicles: { tram: track_I } }
+  steps:
+    - command: point.throw V3 diverging
+    - wait: 3s
+    - command: signal.authorise B
+    - command: point.throw V3 straight
+    - wait: 3s
+    - refused: point.throw V3 diverging
+    - move: { tram: [scissors, exit] }
+    - command: point.throw V3 diverging

@@ -156,3 +156,27 @@
     - command: signal.authorise B
     - move: { waiting: [gauntlet, outside] }
     - no_event: alarm HON4_1
+
+- name: one tram that only the pair saw, and one that only the circuit saw, are two
+  rules: [M12]
+  steps:
+    - pulse: [HON1_1, HON1_2, HON2_1, HON2_2]
+    - wait: 10s
+    - pulse: [HON1_1, HON1_2, HFK1]
+    - expect: { site.state: fault, site.cause: occupancy, gauntlet.count: 2 }
+
+- name: one tram that only the circuit saw, and one that only the pair saw, are two
+  rules: [M12]
+  steps:
+    - pulse: [HON1_1, HON1_2, HFK1]
+    - wait: 10s
+    - pulse: [HON1_1, HON1_2, HON1_1, HON1_2, HON2_1, HON2_2]
+    - expect: { site.state: fault, site.cause: occupancy, gauntlet.count: 2 }
+
+- name: a lone tram that stops between its entry pair and the circuit counts once
+  rules: [M7]
+  steps:
+    - pulse: [HON1_1, HON1_2, HON2_1, HON2_2]
+    - wait: 1min
+    - pulse: [HFK1]
+    - hold: { for: 2s, site.state: normal, gauntlet.count: 1 }

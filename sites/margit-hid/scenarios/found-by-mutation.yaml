@@ -41,3 +41,12 @@
     - event: alarm A
     - command: route.cancel R1
     - no_event: alarm-cleared A
+
+- name: a tram that is held at B loses its turn
+  rules: [G12, M6]
+  steps:
+    - command: signal.stop B
+    - move: { first: [approach_A, gauntlet], south: [approach_B] }
+    - move: { second: [approach_A] }
+    - move: { first: [exit_north] }
+    - expect: { within: 2s, A.aspect: proceed }

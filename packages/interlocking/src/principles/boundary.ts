@@ -1,7 +1,7 @@
 import { all, any, type Expr, more, none, not, prev } from '../equations/expression.ts';
 import { OUTSIDE, type Transit } from '../plan/plan.ts';
 import { contactPair } from './contact-pair.ts';
-import { backOf, laneCount, turnsBetweenContacts, wasEmpty } from './counted-ways.ts';
+import { backOf, hadVehicle, laneCount, turnsBetweenContacts, wasEmpty } from './counted-ways.ts';
 import { deadDetectors } from './dead-detector.ts';
 import { contact, trackCircuit } from './detectors.ts';
 import type { Frame } from './frame.ts';
@@ -39,7 +39,9 @@ function entry(frame: Frame, transit: Transit): void {
   const [first = ''] = transit.contacts;
   const isPair = transit.contacts.length > 1;
   const between = turnsBetweenContacts(site, transit);
-  const counted = prev(`${id}.entering`);
+  // Contacts that close long after the circuit has cleared, with another vehicle checked in, are that vehicle's.
+  const another = entryCircuit !== undefined && all(prev(`${id}.contacts_overdue`), hadVehicle(frame, from));
+  const counted = all(prev(`${id}.entering`), not(another));
   const inDoubt: Expr = between || (isPair && any(`${id}.excused`, comesTheOtherWay(frame, transit)));
   const byContact = net.flag(
     `${id}.by_contact`,
@@ -84,15 +86,17 @@ function circuitEntry(frame: Frame, { id, from, to }: Transit, circuit: string, 
   const detects = `${circuit}.detects`;
   const checkedIn = more(prev(`${from.section}.count`), 0);
   const stuck = all(prev(`${circuit}.dead`), prev(detects));
-  const fresh = all(detects, none(prev(`${id}.circuit_claimed`), prev(`${id}.circuit_due`), stuck));
-  net.latch(`${id}.circuit_due`, { set: byContacts, reset: any(detects, gone) });
+  const due = net.latch(`${id}.circuit_due`, { set: byContacts, reset: any(detects, gone) });
+  // Likewise a circuit that is occupied long after the contacts.
+  const late = net.timer(`${id}.circuit_overdue`, all(due, not(`${id}.entering`)), site.settings.pair_within);
+  const fresh = all(detects, none(prev(`${id}.circuit_claimed`), all(prev(due), not(prev(late))), stuck));
   net.latch(`${id}.circuit_claimed`, {
     set: any(`${id}.arrives`, prev(`${id}.entering`), prev(`${id}.circuit_due`)),
     reset: not(detects),
   });
   net.timer(
     `${id}.contacts_overdue`,
-    all(`${id}.entering`, not(detects)),
+    all(`${id}.entering`, none(detects, `${id}.arrives`)),
     site.settings.pair_within + frame.logic.tickMs,
   );
   // Without a check-in the circuit means nothing: road traffic and rain can work it too.

@@ -43,10 +43,10 @@ export function countedSection(frame: Frame, id: string, entry: SectionEntry): v
   const anyIn = net.flag(`${id}.entered`, any(...waysIn.map(arrives)));
   const anyOut = net.flag(`${id}.left`, any(...waysOut.map(leaves)));
   const runOut = isRunOut(site, id);
-  // No signal rests on such a count, so one that nothing ends may be given up.
+  // No signal rests on such a count, so one that nothing ends may be given up, a tick after the road's request.
   const lapses: Expr =
     runOut &&
-    net.flag(`${id}.lapses`, overdue(frame, id, { lasts: prev(`${id}.counted`), comes: anyIn, goes: anyOut }));
+    net.flag(`${id}.lapses`, overdue(frame, id, { lasts: prev(`${id}.counted`), comes: prev(anyIn), goes: anyOut }));
 
   const lanes = lanesOf(plan, id);
   const interlaced = lanes.length > 1;

@@ -1,4 +1,4 @@
-import { all, any, not, prev } from '../equations/expression.ts';
+import { all, any, none, prev } from '../equations/expression.ts';
 import type { Point } from '../site/points.ts';
 import type { Frame } from './frame.ts';
 import { sendPoint } from './point-machine.ts';
@@ -10,6 +10,7 @@ export function derailerReturns(frame: Frame, one: Point): void {
   const due = net.latch(`${id}.return_due`, {
     set: prev(`${id}.reserved.off`),
     reset: any(prev(`${id}.sent.on`), `${id}.thrown_from_desk`),
+    kept: true,
   });
-  sendPoint(frame, one, 'on', all(due, `${id}.throwable.on`, not(`${id}.reserved.off`)));
+  sendPoint(frame, one, 'on', all(due, `${id}.throwable.on`, none(`${id}.reserved.off`, 'site.settling')));
 }

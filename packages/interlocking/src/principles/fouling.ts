@@ -1,5 +1,5 @@
 import { all, any, type Expr, none, not, prev, when } from '../equations/expression.ts';
-import { isJunction, type Transit, waysIn, waysOut } from '../plan/plan.ts';
+import { isJunction, OUTSIDE, type Transit, waysIn, waysOut } from '../plan/plan.ts';
 import type { Point } from '../site/points.ts';
 import type { Frame } from './frame.ts';
 
@@ -30,7 +30,10 @@ function approached({ net, site }: Frame, { id }: Point): Expr {
     }
   }
   if (ways.size === 0) return false;
-  const coming = [...ways].map((way) => all(`${way.id}.came`, site.kind === 'tram' || `${way.to.section}.train`));
+  const coming = [...ways].map(({ id: way, from, to }) => {
+    if (site.kind === 'tram') return `${way}.came`;
+    return any(all(`${way}.came`, `${to.section}.train`), from.section !== OUTSIDE && `${way}.due`);
+  });
   return net.flag(`${id}.approached`, any(...coming), { true: `a vehicle has passed its signal towards ${id}` });
 }
 

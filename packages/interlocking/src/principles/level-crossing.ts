@@ -18,9 +18,10 @@ export function levelCrossing(frame: Frame, crossing: Crossing): void {
     return index < 0 ? [] : [holdsSection(route, index)];
   });
   const routed = net.flag(`${id}.routed`, any(...routes), { true: `a route leads over ${id}` });
+  const onOrder = sections.map((section) => net.anyOf(`${section}.ordered`));
   const byHand = net.latch(`${id}.closed_by_hand`, {
     set: frame.command(`crossing.close ${id}`, id, { restricts: true }),
-    reset: frame.command(`crossing.open ${id}`, id, { allowed: not(prev(routed)) }),
+    reset: frame.command(`crossing.open ${id}`, id, { allowed: none(prev(routed), ...onOrder.map(prev)) }),
     kept: true,
   });
   const coming = approaches.map(({ from: { section }, heading }) =>
@@ -28,7 +29,7 @@ export function levelCrossing(frame: Frame, crossing: Crossing): void {
   );
   const ordered = approaches.flatMap(({ signal }) => (signal === undefined ? [] : [`${signal}.authorised`]));
   const onIt = sections.flatMap((section) => [not(`${section}.clear`), `${section}.unsteady`]);
-  const led = [routed, ...sections.map((section) => net.anyOf(`${section}.ordered`))];
+  const led = [routed, ...onOrder];
   const open = net.flag(
     `${id}.open`,
     none(byHand, 'site.settling', ...onIt, ...ordered, ...(closedBy === 'routes' ? led : coming)),

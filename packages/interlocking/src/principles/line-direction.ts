@@ -1,4 +1,4 @@
-import { all, any, type Expr, eq, firstOf, none, not, prev } from '../equations/expression.ts';
+import { all, any, type Expr, eq, firstOf, not, prev } from '../equations/expression.ts';
 import { type Heading, OUTSIDE, type Transit } from '../plan/plan.ts';
 import type { Line } from '../site/railway.ts';
 import type { Frame } from './frame.ts';
@@ -36,17 +36,27 @@ export function direction(frame: Frame, line: Line, free: Expr): void {
 export function againstDirection({ net }: Frame, line: Line, transits: Transit[], resume: string): void {
   const { id, sections } = line;
   const wrongWay = transits.map(({ id: way, from, to, heading }) => {
-    const came = all(`${way}.came`, not(runs(line, heading)), `${to.section}.train`);
-    if (from.section !== OUTSIDE) return all(came, any(not(`${from.section}.present`), not(`${way}.spanned`)));
-    // The neighbour sends nothing against the block, so that is a false occupancy until it moves.
-    net.anyOf(`${to.section}.unaccounted`, all(`${way}.arrives`, none(runs(line, heading), `${id}.by_station`)));
-    return came;
+    const wrong = not(runs(line, heading));
+    // Until the train has left the section before, what shows behind it may be a false occupancy.
+    if (from.section !== OUTSIDE)
+      return all(
+        `${way}.came`,
+        wrong,
+        `${to.section}.train`,
+        any(not(`${from.section}.present`), not(`${way}.spanned`)),
+      );
+    // The neighbour sends nothing against the block. So this is likely to be false, but is believed until it is reset.
+    net.anyOf(`${to.section}.unaccounted`, all(`${way}.arrives`, wrong, not(`${id}.by_station`)));
+    return net.latch(`${way}.came_against`, {
+      set: all(`${way}.arrives`, wrong),
+      reset: any(not(`${to.section}.recent`), `${to.section}.reset`),
+    });
   });
   const now = net.flag(`${id}.run_against`, any(net.anyOf(`${id}.sent_against`), ...wrongWay));
   const empty = all(...sections.map((section) => any(`${section}.clear`, `${section}.suspect`)));
   net.latch(`${id}.against`, {
     set: now,
-    reset: all(any(empty, resume), not(now)),
+    reset: all(any(empty, resume, all(prev(now), `${sections.at(-1)}.reset`)), not(now)),
     kept: true,
     says: {
       true: `a train has run or been sent against the direction of ${id}, until that is empty or line.resume ${id}`,

@@ -77,7 +77,7 @@ function deadCircuit(frame: Frame, id: string): void {
   const detects = `${id}.detects`;
   const outs = waysOut(site.plan, id);
   const showsBeyond = any(...outs.map((way) => `${way.id}.seen`));
-  const due = any(...waysIn(site.plan, id).map((way) => `${way.id}.due`));
+  const due = net.flag(`${id}.awaited`, any(...waysIn(site.plan, id).map((way) => `${way.id}.due`)));
   const overdue = net.timer(`${id}.overdue`, due, site.settings.train_lost, {
     true: `a train that was lost on its way to ${id} may be in it; section.reset ${id} clear says that none is`,
   });

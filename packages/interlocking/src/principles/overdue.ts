@@ -1,4 +1,4 @@
-import { all, any, type Expr, none, not } from '../equations/expression.ts';
+import { all, any, type Expr, none } from '../equations/expression.ts';
 import type { Frame } from './frame.ts';
 
 /** No vehicle that is moving takes this long over a section or a road. */
@@ -7,7 +7,7 @@ export const LONGEST_PASSAGE_MS = 240_000;
 const LONGEST_SILENCE_MS = 60_000;
 
 /**
- * Whether something that vehicles begin and end has outlived them. Each that comes has its own time. One that was
+ * Whether something that vehicles begin and end has outlived them. Each that comes, or moves on, has its own time. One that was
  * never seen to go cannot be told from the next while they keep coming, so it is given up in the first lull.
  */
 export function overdue(
@@ -15,7 +15,7 @@ export function overdue(
   id: string,
   { lasts, comes, goes, moves = false }: { lasts: Expr; comes: Expr; goes: Expr; moves?: Expr },
 ): Expr {
-  const latestOverdue = net.timer(`${id}.latest_overdue`, all(lasts, not(comes)), LONGEST_PASSAGE_MS);
+  const latestOverdue = net.timer(`${id}.latest_overdue`, all(lasts, none(comes, moves)), LONGEST_PASSAGE_MS);
   if (goes === false) return latestOverdue;
   const long = net.timer(`${id}.lasted_long`, lasts, LONGEST_PASSAGE_MS);
   const latestGone = net.latch(`${id}.latest_gone`, { set: goes, reset: comes });

@@ -31,8 +31,12 @@ export function pointCalls(frame: Frame, one: Point): void {
       ...one.together.flatMap((member) => [`${member}.secured`, prev(net.anyOf(`${member}.pinned`))]),
     ),
   );
+  const free = net.flag(`${id}.free_for_calls`, unbarred);
+  const readable = [calls?.straight ?? [], calls?.diverging ?? []].map(
+    (inputs) => inputs.length === 0 || any(...inputs.map((input) => not(`${input}.stale`))),
+  );
   // A site lights its blue lamp by this, so that the lamp promises no more than the sled will do.
-  const free = net.flag(`${id}.takes_calls`, unbarred);
+  net.flag(`${id}.takes_calls`, all(free, ...readable));
   const [straight, diverging] = (['straight', 'diverging'] as const).map((leg) =>
     any(...(calls?.[leg] ?? []).map((call) => frame.button(call))),
   ) as [Expr, Expr];

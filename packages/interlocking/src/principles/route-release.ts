@@ -28,7 +28,9 @@ export function throughPowerLoss(frame: Frame, one: Route): Expr {
   const remembered = all(prev(`${id}.promised`), not(prev(`${id}.held`)));
   const given = any(`${id}.had_cleared`, `${id}.in_use`);
   net.flag(`${id}.promised`, when(`${id}.held`, given, all(remembered, 'site.settling')), undefined, { kept: true });
-  const onIt = any(...sections.slice(0, lastArea + 1).map((section) => `${section}.present`));
+  const onIt = any(
+    ...sections.slice(0, lastArea + 1).map((section) => any(`${section}.present`, `${section}.awaited`)),
+  );
   return net.flag(`${id}.revived`, all(remembered, onIt));
 }
 

@@ -1,4 +1,4 @@
-import { all, any, type Expr, eq, falls, none, not, prev, when } from '../equations/expression.ts';
+import { all, any, type Expr, eq, falls, none, not, prev, rises, when } from '../equations/expression.ts';
 import { SITE_INPUTS } from '../logic.ts';
 import { sectionsToNextSignal } from '../plan/paths.ts';
 import { isJunction, OUTSIDE, type Transit, transitsInto } from '../plan/plan.ts';
@@ -6,6 +6,7 @@ import { type OrderWay, ordersAgainst, orderWaysOf, routesAgainst } from '../sit
 import { otherThan, type Point } from '../site/points.ts';
 import { commandName, type Frame } from './frame.ts';
 import { runs } from './line-direction.ts';
+import { inPlace } from './point.ts';
 import { throwWords } from './point-machine.ts';
 
 /**
@@ -17,7 +18,7 @@ export function spokenOrders(frame: Frame): void {
   const ways = orderWaysOf(site);
   for (const [signal, transit] of site.plan.signals) {
     const own = ways.filter((way) => way.signal === signal);
-    order(frame, signal, transit, own);
+    order(frame, signal, transit, own, carriedOn(frame, signal, transit, ways));
   }
   for (const way of ways) {
     holdWay(frame, way);
@@ -26,7 +27,7 @@ export function spokenOrders(frame: Frame): void {
 }
 
 /** `<signal>.authorised` lasts until the vehicle has passed, and `<signal>.on_order` until it is through. */
-function order(frame: Frame, id: string, transit: Transit, ways: OrderWay[]): void {
+function order(frame: Frame, id: string, transit: Transit, ways: OrderWay[], carried: Expr): void {
   const { net, site } = frame;
   // A driver keeps an order through a loss of power. A dark tram site, though, must leave its points to the sleds.
   const kept = site.kind === 'railway' || undefined;
@@ -38,7 +39,10 @@ function order(frame: Frame, id: string, transit: Transit, ways: OrderWay[]): vo
   const leftHand = leftHandWays(frame, transit);
   const used = net.flag(
     `${id}.order_used`,
-    all(prev(`${id}.authorised`), any(...[transit, ...leftHand].map((way) => crossed(frame, way)))),
+    all(
+      any(prev(`${id}.authorised`), carried !== false && prev(`${id}.order_awaited`)),
+      any(...[transit, ...leftHand].map((way) => crossed(frame, way))),
+    ),
   );
   const authorised = net.latch(`${id}.authorised`, { set: given, reset: any(all(used, not(given)), ended), kept });
   const besides = leftHand.map((way) => {
@@ -48,15 +52,43 @@ function order(frame: Frame, id: string, transit: Transit, ways: OrderWay[]): vo
   });
   net.anyOf(`${transit.id}.expected`, all(authorised, none(...besides)));
 
-  const passed = net.latch(`${id}.order_passed`, { set: used, reset: any(given, not(prev(`${id}.on_order`))), kept });
+  const begins = net.flag(`${id}.order_begins`, any(given, carried !== false && rises(`${id}.order_awaited`)));
+  const passed = net.latch(`${id}.order_passed`, { set: used, reset: any(begins, not(prev(`${id}.on_order`))), kept });
   const stillOnIt = ways.map((way) => all(prev(way.id), not(all(...way.sections.map((one) => `${one}.clear`)))));
   const over = any(
     ...ways.map((way) => all(prev(way.id), isThrough(frame, way))),
     none(...stillOnIt),
-    site.kind === 'tram' && not('site.normal'),
+    site.kind === 'tram' && not(prev('site.normal')),
   );
-  net.latch(`${id}.on_order`, { set: given, reset: any(ended, all(passed, over)), kept });
+  net.latch(`${id}.on_order`, { set: begins, reset: any(ended, when(passed, over, none(authorised, carried))), kept });
   frame.element(id, 'signal', ['authorised', 'on_order']);
+}
+
+/**
+ * No train can be passed in an excluded loop, so an order into one also holds the way on from its starting signal,
+ * though it does not let the train pass that. Gives the equation that is true until the train has.
+ */
+function carriedOn({ net, site }: Frame, id: string, { from, heading }: Transit, ways: OrderWay[]): Expr {
+  const loop = [...site.loops.values()].find(({ tracks }) => tracks.some(({ section }) => section === from.section));
+  if (!loop) return false;
+  const tracks = loop.tracks.map(({ section }) => section);
+  const into = ways.filter(({ sections, run }) => run.heading === heading && tracks.includes(sections.at(-1) ?? ''));
+  const excluded = not(eq(prev(`${loop.id}.excluded`), 0));
+  const coming = net.flag(`${id}.order_coming`, all(excluded, any(...into.map((way) => prev(way.id)))));
+  const there = loop.tracks.map(({ section }, index) =>
+    all(eq(prev(`${loop.id}.excluded`), index + 1), `${section}.occupied`),
+  );
+  const awaited = net.latch(`${id}.order_awaited`, {
+    set: rises(coming),
+    reset: any(none(coming, ...there), `${id}.order_used`, commandName(`signal.stop ${id}`), SITE_INPUTS.declaredEmpty),
+    kept: true,
+  });
+  net.latch(`${id}.order_carried`, {
+    set: rises(awaited),
+    reset: any(`${id}.authorised`, not(`${id}.on_order`)),
+    kept: true,
+  });
+  return awaited;
 }
 
 /** A train on a loop's left-hand track has no starting signal. Its order is given for the signal beside it. */
@@ -142,11 +174,23 @@ function holdWay(frame: Frame, way: OrderWay): void {
   const { net, site } = frame;
   const { id, signal, run, sections } = way;
   const byHand = run.points.some((passed) => passed.facing && site.points.get(passed.id)?.kind !== 'driven');
+  const until = `until its vehicle is through or signal.stop ${signal}`;
   net.latch(id, {
-    set: all(byHand ? `${signal}.authorised` : commandName(`signal.authorise ${signal}`), liesSo(frame, way)),
+    set: all(
+      byHand ? any(`${signal}.authorised`, `${signal}.order_begins`) : `${signal}.order_begins`,
+      liesSo(frame, way),
+    ),
     reset: not(`${signal}.on_order`),
     kept: site.kind === 'railway' || undefined,
-    says: { true: `an order to pass ${signal} holds its way, until its vehicle is through or signal.stop ${signal}` },
+    says: {
+      true: [
+        [
+          net.find(`${signal}.order_carried`)?.name ?? false,
+          `an order through an excluded loop holds the way on from ${signal}, ${until}`,
+        ],
+        [true, `an order to pass ${signal} holds its way, ${until}`],
+      ],
+    },
   });
   const holds = (index: number): Expr => all(id, not(leftBehind(frame, way, index)));
   sections.forEach((section, index) => {
@@ -154,9 +198,19 @@ function holdWay(frame: Frame, way: OrderWay): void {
     if (index > 0)
       net.anyOf(`${run.transits[index]?.id}.expected`, all(holds(index - 1), reached(frame, way, index - 1)));
   });
-  for (const [point, index] of pointsOn(frame, way)) {
-    for (const name of ['locked', 'pinned', 'ordered']) net.anyOf(`${point.id}.${name}`, holds(index));
-  }
+  const lock = (point: Point, held: Expr): void => {
+    for (const name of ['locked', 'pinned', 'ordered']) net.anyOf(`${point.id}.${name}`, held);
+  };
+  const onIt = pointsOn(frame, way);
+  for (const [point, index] of onIt) lock(point, holds(index));
+  // A point that protects the flank is held once it does so. Until then it may still be thrown there.
+  const flank = way.routes
+    .flatMap(({ points }) => points)
+    .filter(
+      ({ point, within }) => point.kind === 'driven' && within === undefined && !onIt.some(([own]) => own === point),
+    );
+  for (const [protects, point] of new Map(flank.map((needed) => [inPlace(needed), needed.point])))
+    lock(point, all(id, protects));
 }
 
 function keepOthersOut(frame: Frame, way: OrderWay, ways: OrderWay[]): void {
@@ -180,6 +234,10 @@ function keepOthersOut(frame: Frame, way: OrderWay, ways: OrderWay[]): void {
     const meets =
       !run.transits.includes(transit) && sectionsToNextSignal(transit).some((one) => sections.includes(one));
     if (meets && net.find(`${other}.automatic`)) net.allOf(`${other}.automatic`, not(id));
+  }
+  for (const loop of site.loops.values()) {
+    if (sections.some((one) => loop.own.includes(one)))
+      frame.command(`loop.include ${loop.id}`, loop.id, { allowed: not(prev(id)) });
   }
   for (const line of site.lines.values()) {
     if (!sections.some((one) => line.sections.includes(one))) continue;

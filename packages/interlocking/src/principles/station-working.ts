@@ -33,10 +33,11 @@ export function stationWorking(frame: Frame, line: Line, allClear: string, route
     kept: true,
   });
 
+  const unseen = `${id}.light_vehicle`;
   const reported = any(
-    frame.command(`line.arrived ${id}`, id, { allowed: byStation }),
+    frame.command(`line.arrived ${id}`, id, { allowed: any(byStation, prev(unseen)) }),
     all(
-      joined,
+      any(joined, prev(unseen)),
       ofEither((one) => `line.arrived ${one}`),
     ),
   );
@@ -46,7 +47,6 @@ export function stationWorking(frame: Frame, line: Line, allClear: string, route
     all(falls(`${section}.detects`), any(runs(line, heading), ...cameThatWay(section, heading)));
   const seen = all(
     allClear,
-    not(joined),
     any(leftBy(sections.at(-1) ?? '', line.outwards), leftBy(sections[0] ?? '', -line.outwards as Heading)),
   );
   // A route that had to be released may have been used by a vehicle that no track circuit felt.
@@ -55,9 +55,11 @@ export function stationWorking(frame: Frame, line: Line, allClear: string, route
     all(joined, any(...pair.map((one) => net.anyOf(`${one}.signalled_through`)))),
     ...routesIn.map((route) => all(prev(`${route}.releasing`), prev(`${route}.had_cleared`), prev(`${route}.held`))),
   );
+  // Neither a clear circuit nor a change of working shows that a light vehicle has gone.
+  net.latch(unseen, { set: all(prev(joined), prev(`${id}.taken`)), reset: reported, kept: true });
   return net.latch(`${id}.taken`, {
     set: any(entered, all(not(prev(byStation)), not(allClear))),
-    reset: any(not(byStation), reported, seen),
+    reset: any(reported, all(not(unseen), any(not(byStation), all(seen, not(joined))))),
     initial: 1,
     says: { true: `a train may still be on ${id}, until its arrival is seen or line.arrived ${id}` },
   });

@@ -52,7 +52,8 @@ function falseOccupancy(frame: Frame, id: string, isClear: string, isTrain: stri
   const unaccounted = net.anyOf(`${id}.unaccounted`, all(`${id}.occupies`, not(`${id}.entered`)));
   const suspect = net.latch(`${id}.suspect`, {
     set: any(unaccounted, isClear, leftBehind(frame, id), net.anyOf(`${id}.not_gone_into`)),
-    reset: any(not(`${id}.detects`), isTrain),
+    reset: any(none(`${id}.detects`, `${id}.stale`), isTrain, SITE_INPUTS.declaredEmpty),
+    kept: true,
   });
   const lasting = net.timer(`${id}.long_suspect`, suspect, site.settings.false_occupancy);
   frame.alarm(lasting, id, 'false-occupancy', `${id} shows occupied, but no train is known to be there`);

@@ -1,4 +1,4 @@
-import { all, any, type Expr, not } from '../equations/expression.ts';
+import { all, any, type Expr, more, not } from '../equations/expression.ts';
 import { formatDuration } from '../files/duration.ts';
 import { OUTSIDE } from '../plan/plan.ts';
 import { conflictsOf, type Route } from '../site/routes.ts';
@@ -12,11 +12,13 @@ export function unusedSignal(frame: Frame, id: string): void {
     .filter(({ signal }) => signal === id)
     .map((route) => {
       const others = conflictsOf(site.routes, route).filter(({ signal }) => signal !== id);
-      return all(`${route.id}.held`, any(...new Set(others.map((other) => waitsFor(frame, other)))));
+      const { section } = route.entry.from;
+      const follower = site.kind === 'tram' && section !== OUTSIDE && more(`${section}.count`, 1);
+      return all(`${route.id}.held`, any(follower, ...new Set(others.map((other) => waitsFor(frame, other)))));
     });
   if (any(...holdsUp) === false) return;
   const limit = site.settings.signal_unused;
-  const long = net.timer(`${id}.unused`, all(`${id}.permissive`, any(...holdsUp)), limit);
+  const long = net.timer(`${id}.unused`, all(`${id}.permissive`, not(`${id}.passed`), any(...holdsUp)), limit);
   frame.alarm(
     long,
     id,

@@ -28,7 +28,7 @@ export const LINE_CHECKS = {
   'an operator has put the signals of _ to stop, until line.resume _': (w, id) =>
     w.since(`line.stop ${id}`, `line.resume ${id}`),
   'a train may still be on _, until its arrival is seen or line.arrived _': (w, id) =>
-    isByStation(w, id) &&
+    (isByStation(w, id) || w.since([id, lineOf(w, id).partner].map((line) => `line.working ${line} through`))) &&
     Math.max(
       w.last('power', 'route.release', `line.working ${id}`, `line.working ${lineOf(w, id).partner} through`),
       ...lineOf(w, id).sections.map((section) => w.lastWhen(`input ${section}`, true)),

@@ -137,6 +137,8 @@ export const ROUTE_CHECKS = {
       routes(w).flatMap(({ signal, name }) => (signal === id ? ordersFor(name) : [])),
     ),
   'an order to pass _ holds its way, until its vehicle is through or signal.stop _': hasOrder,
+  'an order through an excluded loop holds the way on from _, until its vehicle is through or signal.stop _': (w, id) =>
+    w.since('signal.authorise') && w.since(['loop.exclude', 'loop.turn']) && w.shown(`${id}.on_order`),
   'it has no automatic working': (w, { element }) => !w.site.signals.get(element)?.auto,
   '_ is not at stop': (w, id) => isPermissive(w.output(`${id}.aspect`)),
   '_ does not show stop': (w, id) => isPermissive(w.input(`${id}.shown`)),
