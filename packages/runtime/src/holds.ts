@@ -56,7 +56,7 @@ const KINDS = {
     of: ['signal'],
     when: { on_order: true },
     ends: ['signal.stop *'],
-    says: ['has an order to pass it', 'that holds its way until the vehicle is through, or signal.stop * withdraws it'],
+    says: ['has its way held by an order', 'that lasts until the vehicle is through, or signal.stop * withdraws it'],
   },
   line_stopped: {
     of: ['line'],

@@ -14,7 +14,8 @@ export function holdChecks(checks) {
     '_ shows occupied with no train known there': as('_ is occupied, though'),
     '_ is blocked': as('_ is blocked'),
     '_ has been put to stop': as('an operator has put _'),
-    '_ has an order to pass it': as('an order to pass'),
+    '_ has its way held by an order': (...args) =>
+      as('an order to pass')(...args) || as('an order through an excluded loop')(...args),
     '_ has had its signals put to stop': as('an operator has put the signals'),
     '_ has, or has been sent, a train against its direction': as('a train has run or been sent'),
     '_ may hold a train that has not arrived': as('a train may still be on'),
