@@ -50,7 +50,7 @@ export class Supervisor {
     this.light = new LightRunning(field, traffic, desk, this.scripts);
     this.desk = {
       value: (name) => desk.value(name),
-      command: (text) => void (this.light.bars(text) || desk.command(text)),
+      command: (text) => void (this.light.bars(text) || this.uncovers(text) || desk.command(text)),
     };
     this.orders = new SpokenOrders(field, traffic, this.desk, this.scripts, this.random);
   }
@@ -67,7 +67,7 @@ export class Supervisor {
 
   /** Whether a command may be given now. It may not where the rules leave safety to whoever is at the desk. */
   allows(command: string): boolean {
-    if (this.light.bars(command) || this.failsTheLook(command)) return false;
+    if (this.light.bars(command) || this.failsTheLook(command) || this.uncovers(command)) return false;
     // Whoever gives a call-on has looked, and seen that the way is really clear and nothing can come against it.
     const calledOn = [...this.site.routes.values()].filter(({ name }) => command === `route.call-on ${name}`);
     return calledOn.every(({ sections }) => sections.every((id) => !this.holdsVehicle(id) && !this.awaitsTrains(id)));
@@ -82,6 +82,24 @@ export class Supervisor {
       return false;
     if (this.scripts.nowMs - this.normalSinceMs > RUNS_ON_SIGHT_FOR_MS) return false;
     return this.traffic.vehicles.some(({ speed, front }) => speed > 0 && front.section !== OUTSIDE);
+  }
+
+  /**
+   * Whether the command would take its route from a vehicle that has been reported light or failed, and that the logic
+   * cannot see there: a light one anywhere, a failed tram with only its nose past the signal.
+   */
+  private uncovers(command: string): boolean {
+    const { site, field, traffic } = this;
+    const [verb, name] = command.split(' ');
+    const isLight = (vehicle: DrivenVehicle): boolean => site.kind === 'railway' && field.light.has(vehicle.name);
+    if (verb === 'site.off') return traffic.vehicles.some(isLight) && site.lines.size === 0;
+    if (verb !== 'route.cancel' && verb !== 'route.release') return false;
+    const isUnseenIn = (vehicle: DrivenVehicle, id: string): boolean =>
+      vehicle.isIn(id) && this.desk.value(`${id}.occupied`) !== true;
+    const reported = traffic.vehicles.filter((one) => one.isStranded || (isLight(one) && site.lines.size === 0));
+    return [...site.routes.values()].some(
+      (route) => route.name === name && route.sections.some((id) => reported.some((one) => isUnseenIn(one, id))),
+    );
   }
 
   /** Whether the section is part of a line that is directed towards the site. */
