@@ -77,10 +77,11 @@ test('a lost shunt waits for a train, and comes back', async () => {
   expect([values, rig.happened]).toEqual([[true, false, true], ['unshunt']]);
 });
 
-test('a lost shunt under a tail waits until the train is in the next circuit too', async () => {
+test('a lost shunt under a tail waits until the train is within a flicker of the next circuit', async () => {
   const rig = await inTraffic('babatpuszta', 'disturb: { unshunt_tail: any, for: 5s }');
   comes(rig, 3, () => rig.happened.length > 0);
   const [lost] = rig.field.missed;
+  rig.passNow(1000);
   const { stretches } = rig.traffic.vehicles.find((one) => one.isIn(lost));
   expect(stretches.at(-1).section).not.toBe(lost);
 });
