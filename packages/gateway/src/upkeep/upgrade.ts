@@ -16,6 +16,8 @@ const KEPT_WORDS: [RegExp, string][] = [
   [/ clamped$/, 'clamps'],
   [/ trailed$/, 'trailed points'],
   [/ blocked$/, 'blocked sections'],
+  [/ suspect$/, 'which occupations are suspect'],
+  [/ return_due$/, "a derailer's pending return"],
   [/ possession$/, 'a possession'],
   [/ (excluded|turning)$/, 'excluded loops'],
   [/^line stopped$/, 'each line.stop'],

@@ -53,7 +53,7 @@ function overDerailer({ net, site }: Frame, { id }: Point, guards: string): Expr
       set: any(...moves),
       reset: any(`${id}.is_on`, not(used(guards)), not(used(side))),
       kept: true,
-      says: { true: `a train may stand over ${id}, since ${guards} and ${side} both show occupied` },
+      says: { true: `a train may stand over ${id}, since neither ${guards} nor ${side} is known to be clear` },
     });
   });
   return any(...sides);

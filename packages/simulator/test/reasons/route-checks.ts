@@ -63,7 +63,8 @@ export const ROUTE_CHECKS = {
     w.since(`route.release ${name}`, ordersFor(name), 'power') &&
     w.now - w.last(`route.release ${name}`) <= w.site.settings.approach_locking + 100,
   '_ is still locked, for a vehicle that may be unable to stop': (w, name) =>
-    stands(w, name) && !isPermissive(w.output(`${waysOf(w, name)[0].signal}.aspect`)),
+    stands(w, name) &&
+    (!isPermissive(w.output(`${waysOf(w, name)[0].signal}.aspect`)) || w.since('output.force', 'possession.end')),
   '_ is in use': (w, name) =>
     stands(w, name) &&
     stateOf(w, name) === 'in-use' &&

@@ -46,8 +46,13 @@ export const TRACK_CHECKS = {
     w.misled &&
     w.lastGood(id) !== true &&
     neighboursOf(w, id).some((one) => lastShowed(w, one) >= Math.max(0, w.last(`section.reset ${id}`))),
-  'a train may stand over _, since _ and _ both show occupied': (w, id, one, other) =>
-    w.input(`${id}.detected`) !== 'on' && [one, other].every((section) => w.shown(`${section}.occupied`)),
+  'a train may stand over _, since neither _ nor _ is known to be clear': (w, id, one, other) =>
+    w.input(`${id}.detected`) !== 'on' &&
+    [one, other].every(
+      (section) =>
+        w.now - w.lastWhen(`input ${section}`, (value) => value !== false) <= w.site.settings.flicker + 100 ||
+        (w.misled && (w.shown(`${section}.occupied`) || w.shown(`${section}.doubted`))),
+    ),
 
   'no vehicle is counted in _': (w, id) =>
     w.shown(`${id}.count`) === 0 &&
