@@ -23,3 +23,14 @@
     - hold: { for: 3s, S408a.aspect: stop, S396a.aspect: stop }
     - mend: S408a.stop_lamp
     - expect: { S408a.aspect: proceed, S396a.aspect: proceed }
+
+- name: two trains that stand one behind the other after a loss of power are not taken for one
+  rules: [G3, G11]
+  steps:
+    - move: { first: [a_w1, a_w2, a_w3], second: [a_w1, a_w2] }
+    - restart: power
+    - command: site.off
+    - command: site.on
+    - wait: 3min
+    - break: a_w3.shunt
+    - hold: { for: 10s, S408a.aspect: stop, a_w3.occupied: true }

@@ -85,9 +85,15 @@ function betweenCircuits(frame: Frame, way: Transit, seen: string): void {
   );
   net.anyOf(`${to}.not_gone_into`, wasFalse);
   const foundAcross = all(rises(`${to}.detects`), prev(`${to}.stale`), `${from}.detects`);
+  // Two circuits that are found occupied may as well hold two trains. One that moves soon shows itself to be one.
+  const guessed = net.latch(`${id}.guessed`, {
+    set: foundAcross,
+    reset: any(arrives, none(foundAcross, prev(`${id}.spanned`))),
+  });
+  const unproved = net.timer(`${id}.unproved`, prev(guessed), site.settings.false_occupancy);
   net.latch(`${id}.spanned`, {
     set: any(arrives, foundAcross),
-    reset: any(not(`${from}.recent`), not(`${to}.recent`), `${from}.reset`, `${to}.reset`, wasFalse),
+    reset: any(not(`${from}.recent`), not(`${to}.recent`), `${from}.reset`, `${to}.reset`, wasFalse, unproved),
   });
 }
 

@@ -129,7 +129,7 @@ export class SpokenOrders {
   }
 
   /** A train's own earlier order can bar its next, as when that was given while the points could not be read. */
-  private takeBackFrom(vehicle: DrivenVehicle): void {
+  takeBackFrom(vehicle: DrivenVehicle): void {
     for (const [signal, holder] of this.latest)
       if (
         holder === vehicle &&

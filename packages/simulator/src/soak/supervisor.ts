@@ -17,7 +17,7 @@ const COMES_TO_UNSTAFFED_WITHIN_MS = 600_000;
 const TIDIES_EVERY_MS = 60_000;
 const RUNS_ON_SIGHT_FOR_MS = 10_000;
 const LONG_WAIT_MS = 120_000;
-/** At a tram site, a wait that nothing else has ended is put down to a wrong count. */
+/** A wait that nothing else has ended is put down to a wrong count or, on a railway, to an order that never ended. */
 const HOPELESS_WAIT_MS = 480_000;
 
 /** What the supervisor needs to run a light vehicle or a rescue. `happens` hears of each move that was asked for. */
@@ -175,6 +175,9 @@ export class Supervisor {
       const usual = site.settings.directions[atFirst === 1 ? 0 : 1];
       if (desk.value(`${id}.direction`) !== usual) desk.command(`line.direction ${id} ${usual}`);
       give(`${id}.stopped`, true, `line.resume ${id}`);
+      // Under block working only a light vehicle leaves a line taken.
+      if (desk.value(`${id}.working`) === 'block' && !this.light.isUnderWay)
+        give(`${id}.taken`, true, `line.arrived ${id}`);
       if (desk.value(`${id}.working`) !== 'block') desk.command(`line.working ${id} block`);
     }
     for (const { id, tracks } of site.loops.values()) {
@@ -198,6 +201,7 @@ export class Supervisor {
       desk.command('site.off');
       return;
     }
+    for (const vehicle of waiting) if (vehicle.standingMs > HOPELESS_WAIT_MS) this.orders.takeBackFrom(vehicle);
     for (const id of site.lines.keys()) desk.command(`line.resume ${id}`);
     for (const name of new Set([...site.routes.values()].map((route) => route.name))) {
       const ways = [...site.routes.values()].filter((route) => route.name === name);
