@@ -132,7 +132,7 @@ test('one operator holds the site, others can still restrict, and taking over is
   const reset = bodyOf('section.reset gauntlet clear', { reason: 'line walked' });
   await post('fitter', reset);
   expect(await post('fitter', bodyOf(reset.command, { confirms: reset.id }))).toMatchObject(accepted);
-  expect(await signalbox(['command', file, SITE, 'signal.authorise B', '--reason', 'test', '--confirm'])).toMatchObject(
+  expect(await signalbox(['command', file, SITE, 'signal.authorise A', '--reason', 'test', '--confirm'])).toMatchObject(
     {
       status: 0,
     },

@@ -43,12 +43,20 @@ const frameOf = ({ view, one: { id, kind, road, symbols, labels } }: LinesidePro
   boxes: symbols.map(({ box }) => box),
 });
 
+/** A signal has room for one, and shows the first that holds. */
+const SIGNAL_PLATES = [
+  ['authorised', 'P'],
+  ['on_order', 'O'],
+  ['auto', 'A'],
+] as const;
+
 function SignalPart({ view, one }: LinesideProps): JSX.Element {
   const { reading, words } = view;
   const head = reading.head(one);
   const told = one.kind === 'signal' ? reading.disobeyed(one.id) : undefined;
   const flags = one.kind === 'signal' ? reading.flags(one.id) : [];
   const says = [words.states[head], told && words.toldTo(words.states[told])];
+  const plate = SIGNAL_PLATES.find(([flag]) => flags.includes(flag));
   return (
     <Target {...frameOf({ view, one })} state={head} says={says}>
       {one.symbols.map(({ box, heading }) => (
@@ -62,9 +70,7 @@ function SignalPart({ view, one }: LinesideProps): JSX.Element {
           {one.kind === 'repeater' && <Repeater head={head} heading={heading} />}
           {one.kind === 'road-lamp' && <Lamp head={head} heading={heading} square />}
           <At at={[-10 * heading, 0]}>
-            {flags.includes('auto') && <Plate text="A" width={15} />}
-            {flags.includes('on_order') && <Plate text="O" width={15} abnormal />}
-            {flags.includes('authorised') && <Plate text="P" width={15} abnormal />}
+            {plate && <Plate text={plate[1]} width={15} abnormal={plate[0] !== 'auto'} />}
             {told && (
               <g class="after-proving">
                 <Warning />
