@@ -61,8 +61,8 @@ test('no signal, count or command notices the loss of any one node, with its wor
   await store.lead('nats-3', JOURNAL_STREAM);
   await cluster.kill('nats-3');
   await store.ledByOtherThan('nats-3');
-  const count = run.value('counter', 'authorise') ?? 0;
-  await wait('a command that must be stored first', () => run.value('counter', 'authorise') > count);
+  const count = run.value('counter', 'reset') ?? 0;
+  await wait('a command that must be stored first', () => run.value('counter', 'reset') > count);
 
   const { problems, trams, acknowledged, takeovers } = await run.finish();
   expect(problems).toEqual([]);

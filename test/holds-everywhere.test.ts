@@ -180,7 +180,12 @@ test('G11, G13, G14: a lost train and an order reach every interface, the alarms
   });
   expect(await post('handover.offer bela')).toMatchObject({ result: 'accepted' });
   const { text } = (await get(`/api/sites/${SITE}/books`)).handover;
-  for (const words of ['a_w2 has lost a train', 'C has been put to stop', 'B has its way held by an order', 'not seen to work: a_w3'])
+  for (const words of [
+    'a_w2 has lost a train',
+    'C has been put to stop',
+    'B has its way held by an order',
+    'not seen to work: a_w3',
+  ])
     expect(text).toContain(words);
 
   const reset = 'section.reset a_w2 clear';

@@ -110,7 +110,7 @@ export async function runTraffic(context, { file, field, wait }) {
       // Some are in hand at every moment. One that restricts, one that must be stored first, and one sent again.
       const giving = [
         () => give('signal.stop B'),
-        () => give('signal.authorise B').then(({ id, command }) => give(command, { confirms: id })),
+        () => give('section.reset approach_B clear').then(({ id, command }) => give(command, { confirms: id })),
         () => acknowledged.length > 0 && give(acknowledged.at(-1).command, acknowledged.at(-1)),
       ][turn % 3]();
       inHand.add(giving);
@@ -144,7 +144,7 @@ export async function runTraffic(context, { file, field, wait }) {
         if (times(acted, id) !== 1 || times(acknowledged, id) !== 1)
           problems.push(`an acknowledged command acted ${times(acted, id)} times`);
       }
-      for (const counter of ['stop', 'authorise']) {
+      for (const counter of ['stop', 'reset']) {
         const counts = acted.filter((event) => event.counter === counter).map(({ count }) => count);
         if (counts.some((count, index) => count !== index + 1) || counts.length !== value('counter', counter)) {
           problems.push(`the counter ${counter} stands at ${value('counter', counter)} after ${counts.join(' ')}`);

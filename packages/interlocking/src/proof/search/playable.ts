@@ -3,8 +3,11 @@ import { type Equation, SITE_INPUTS } from '../../logic.ts';
 import { expiryOf, withFreeTimers } from '../abstraction.ts';
 import { POWER_LOST } from './playback.ts';
 
-/** What a run may use. The simpler kinds are tried first, since they are surer to come true and easier to read. */
-export const FREEDOMS = ['inputs', 'timers', 'power'] as const;
+/**
+ * What a run may use. The simpler kinds are tried first, since they are surer to come true and easier to read. A run
+ * that waits is first sought with every link sound, because a real wait with one lost ends in a fault.
+ */
+export const FREEDOMS = ['inputs', 'timers on sound links', 'timers', 'power'] as const;
 export type Freedom = (typeof FREEDOMS)[number];
 
 export const WIRE = ' on the wire';
@@ -12,9 +15,11 @@ export const WIRE = ' on the wire';
 /** The equations under the inputs that a scenario can give: one that is stale reads 0. */
 export function playable(equations: readonly Equation[], freedom: Freedom): Equation[] {
   const expiries = equations.flatMap(({ name, ticks }) => (ticks ? [expiryOf(name)] : []));
-  const barred = new Set(
+  const barred = new Set<string>(
     freedom === 'power' ? [] : [SITE_INPUTS.declaredEmpty, ...(freedom === 'inputs' ? expiries : [])],
   );
+  if (freedom === 'timers on sound links')
+    for (const { name, expr } of equations) if (expr === undefined && name.endsWith('.stale')) barred.add(name);
   const free = withFreeTimers(equations);
   const named = new Map(free.map((equation) => [equation.name, equation]));
   const forgetting = (expr: Expr): Expr => {

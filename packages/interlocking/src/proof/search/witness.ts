@@ -77,7 +77,9 @@ export class Witnesses {
     const values = { ...state.values };
     for (const timer of this.timers.values()) values[runningOf(timer)] = Number(Boolean(state.timers[timer]));
     let plan: ReturnType<Search['reach']> = 'undecided';
+    const linksAreSound = this.logic.inputs.every(({ name }) => !values[`${name}.stale`]);
     for (const freedom of FREEDOMS) {
+      if (freedom === 'timers on sound links' && !linksAreSound) continue;
       const circuit = this.circuits.get(freedom) ?? new Circuit(playable(this.logic.equations, freedom));
       this.circuits.set(freedom, circuit);
       const search =
