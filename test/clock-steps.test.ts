@@ -110,7 +110,7 @@ test('no command acts again after a step of the clock, a takeover or a restart',
 test('a command that expires in a queue does not act, though the clock is set back meanwhile', {
   timeout: 120_000,
 }, async (context) => {
-  const { clock, run, file, config, draft, send, give, acted, pidOf } = await startOnSteppedClock(context);
+  const { clock, run, file, config, draft, send, acted, pidOf } = await startOnSteppedClock(context);
   let behindSeconds = 0;
   for (const title of ['signalbox logic', 'nats-server']) {
     const pid = pidOf(title);
@@ -123,7 +123,8 @@ test('a command that expires in a queue does not act, though the clock is set ba
     clock.set(-behindSeconds);
     process.kill(pid, 'SIGCONT');
     expect(await Promise.all(queued), title).toMatchObject(Array(3).fill(refused(/expired/)));
-    await give('point.lock P1');
+    // Until its queue has drained, the worker gives no credit for the steps, and may refuse a new command too.
+    await until('a new command to act', async () => (await send(draft('point.lock P1'))).result === 'accepted');
   }
 
   await signalbox(['user', 'add', file, 'scada', '--role', 'admin', '--no-password']);

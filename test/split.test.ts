@@ -54,7 +54,10 @@ test('the network splits, with the field on one side and an operator on the othe
   await shows(STOP);
   await running['logic-1'].printed(/another worker has taken this site over/);
   await store.copies(3);
-  await wait('a command that must be stored', async () => (await give('signal.authorise B')).result === 'confirm');
+  await wait(
+    'a command that must be stored',
+    async () => (await give('section.reset approach_B clear')).result === 'confirm',
+  );
   expect(field.aspects.slice(shown)).toMatchObject([{ signal: 'A', aspect: STOP }]);
   expect(elements).toMatchObject({ site: { properties: { state: 'normal' } }, counter: { properties: { stop: 1 } } });
   await wait(

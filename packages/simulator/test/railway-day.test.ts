@@ -59,6 +59,9 @@ test('a driver passes a signal at stop on a spoken order, and creeps over points
   const run = withLogic(rack.replace(/ {2}operator:[^$]*/, '  operator: []\n'), 1);
   const [car] = run.traffic.vehicles;
   run.rig.commandNow('signal.authorise varosmajor_start_I');
+  expect(run.pass(MINUTE_MS, () => car.nose > 61)).toBe(true);
+  // The order locks them, until it is taken back.
+  run.rig.commandNow('signal.stop varosmajor_start_I');
   expect(run.pass(MINUTE_MS, () => car.nose > 90)).toBe(true);
   expect(car.speed * 3.6).toBeCloseTo(5, 0);
   expect(run.mishaps).toEqual([]);

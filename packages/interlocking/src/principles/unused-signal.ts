@@ -14,7 +14,9 @@ export function unusedSignal(frame: Frame, id: string): void {
       const others = conflictsOf(site.routes, route).filter(({ signal }) => signal !== id);
       const { section } = route.entry.from;
       const follower = site.kind === 'tram' && section !== OUTSIDE && more(`${section}.count`, 1);
-      return all(`${route.id}.held`, any(follower, ...new Set(others.map((other) => waitsFor(frame, other)))));
+      // Beyond an excluded loop, the train that it is clear for is still on the route before.
+      const inTurn = all(`${route.id}.held`, not(`${route.id}.approached_from_afar`));
+      return all(inTurn, any(follower, ...new Set(others.map((other) => waitsFor(frame, other)))));
     });
   if (any(...holdsUp) === false) return;
   const limit = site.settings.signal_unused;
