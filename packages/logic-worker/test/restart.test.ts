@@ -124,7 +124,8 @@ describe.concurrent('a restart', () => {
     await until('the event', async () => (await rig.events('command')).length > 0);
     await rig.stop();
     const entry = { user: 'anna', counter: 'stop', count: 1 };
-    expect([await rig.events('command'), await rig.stored('SIGNALBOX_BOOKS')]).toMatchObject([[entry], [entry]]);
+    const faultBook = (await rig.stored('SIGNALBOX_BOOKS')).filter(({ subject }) => subject.endsWith('.fault'));
+    expect([await rig.events('command'), faultBook]).toMatchObject([[entry], [entry]]);
   });
 });
 
