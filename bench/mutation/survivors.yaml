@@ -13,47 +13,10 @@ equivalent:
   - "term ROUTE.waiting: POINT.is_diverging"
   - "term ROUTE.call_on_appeared: ROUTE.by_call_on"
   - "moricz conflict R2: R1"
-  - "babatpuszta conflict A_a: A_b"
-  - "babatpuszta conflict A_a: D_a"
-  - "babatpuszta conflict A_a: B_a"
-  - "babatpuszta conflict A_a: C_b"
-  - "babatpuszta conflict B_b: A_b"
-  - "babatpuszta conflict B_b: D_a"
-  - "babatpuszta conflict B_b: B_a"
-  - "babatpuszta conflict B_b: C_b"
-  - "babatpuszta conflict C_a: A_b"
-  - "babatpuszta conflict C_a: D_a"
-  - "babatpuszta conflict C_a: B_a"
-  - "babatpuszta conflict C_a: C_b"
-  - "babatpuszta conflict D_b: A_b"
-  - "babatpuszta conflict D_b: D_a"
-  - "babatpuszta conflict D_b: B_a"
-  - "babatpuszta conflict D_b: C_b"
-  - "babatpuszta conflict A_b: A_a"
-  - "babatpuszta conflict A_b: B_b"
-  - "babatpuszta conflict A_b: C_a"
-  - "babatpuszta conflict A_b: D_b"
-  - "babatpuszta conflict A_b: B_a"
-  - "babatpuszta conflict A_b: C_b"
-  - "babatpuszta conflict D_a: A_a"
-  - "babatpuszta conflict D_a: B_b"
-  - "babatpuszta conflict D_a: C_a"
-  - "babatpuszta conflict D_a: D_b"
-  - "babatpuszta conflict D_a: B_a"
-  - "babatpuszta conflict D_a: C_b"
-  - "babatpuszta conflict B_a: A_a"
-  - "babatpuszta conflict B_a: B_b"
-  - "babatpuszta conflict B_a: C_a"
-  - "babatpuszta conflict B_a: D_b"
-  - "babatpuszta conflict B_a: A_b"
-  - "babatpuszta conflict B_a: D_a"
-  - "babatpuszta conflict C_b: A_a"
-  - "babatpuszta conflict C_b: B_b"
-  - "babatpuszta conflict C_b: C_a"
-  - "babatpuszta conflict C_b: D_b"
-  - "babatpuszta conflict C_b: A_b"
-  - "babatpuszta conflict C_b: D_a"
   - "term SIGNAL.automatic: if(LINE.by_station true)"
+  - "term LINE.light_vehicle: not(COMMAND)"
+  - "term ROUTE.may_call_on: not(LINE.oncoming)"
+  - "term ROUTE.calls_on: not(LINE.oncoming)"
 
 # Harmless, for reasons that are model-written and that no machine has checked.
 explained:
@@ -151,3 +114,62 @@ explained:
     Each shipped crossing that routes close lies just beyond its signals, so an order closes it by both terms. One that
     trains close is closed by the train that has the order.
   "term CROSSING.open: not(SECTION.ordered)": *ordered
+  "babatpuszta conflict A_a: A_b": &crossover >-
+    The two routes need a crossover opposite ways, and each reserves all four points until it ends, so the other cannot
+    be granted.
+  "babatpuszta conflict A_a: D_a": *crossover
+  "babatpuszta conflict A_a: B_a": *crossover
+  "babatpuszta conflict A_a: C_b": *crossover
+  "babatpuszta conflict B_b: A_b": *crossover
+  "babatpuszta conflict B_b: D_a": *crossover
+  "babatpuszta conflict B_b: B_a": *crossover
+  "babatpuszta conflict B_b: C_b": *crossover
+  "babatpuszta conflict C_a: A_b": *crossover
+  "babatpuszta conflict C_a: D_a": *crossover
+  "babatpuszta conflict C_a: B_a": *crossover
+  "babatpuszta conflict C_a: C_b": *crossover
+  "babatpuszta conflict D_b: A_b": *crossover
+  "babatpuszta conflict D_b: D_a": *crossover
+  "babatpuszta conflict D_b: B_a": *crossover
+  "babatpuszta conflict D_b: C_b": *crossover
+  "babatpuszta conflict A_b: A_a": *crossover
+  "babatpuszta conflict A_b: B_b": *crossover
+  "babatpuszta conflict A_b: C_a": *crossover
+  "babatpuszta conflict A_b: D_b": *crossover
+  "babatpuszta conflict A_b: B_a": *crossover
+  "babatpuszta conflict A_b: C_b": *crossover
+  "babatpuszta conflict D_a: A_a": *crossover
+  "babatpuszta conflict D_a: B_b": *crossover
+  "babatpuszta conflict D_a: C_a": *crossover
+  "babatpuszta conflict D_a: D_b": *crossover
+  "babatpuszta conflict D_a: B_a": *crossover
+  "babatpuszta conflict D_a: C_b": *crossover
+  "babatpuszta conflict B_a: A_a": *crossover
+  "babatpuszta conflict B_a: B_b": *crossover
+  "babatpuszta conflict B_a: C_a": *crossover
+  "babatpuszta conflict B_a: D_b": *crossover
+  "babatpuszta conflict B_a: A_b": *crossover
+  "babatpuszta conflict B_a: D_a": *crossover
+  "babatpuszta conflict C_b: A_a": *crossover
+  "babatpuszta conflict C_b: B_b": *crossover
+  "babatpuszta conflict C_b: C_a": *crossover
+  "babatpuszta conflict C_b: D_b": *crossover
+  "babatpuszta conflict C_b: A_b": *crossover
+  "babatpuszta conflict C_b: D_a": *crossover
+  "fogaskereku conflict up1_I: up1_II": &line >-
+    The two routes need the terminus's point opposite ways. Once the held one has let that go, its train occupies the
+    line that they share, even if the track circuit loses it.
+  "fogaskereku conflict up1_II: up1_I": *line
+  "fogaskereku conflict up5_I: down5_II": *line
+  "fogaskereku conflict up5_II: down5_I": *line
+  "fogaskereku conflict down5_I: down5_II": *line
+  "fogaskereku conflict down5_II: down5_I": *line
+  "fogaskereku conflict down1_I: up1_II": *line
+  "fogaskereku conflict down1_II: up1_I": *line
+  "term SIGNAL.on_order: not(COMMAND)": &longer >-
+    A hold then begins more often, or lasts longer, than it need. That is on the safe side, and no scenario looks for it.
+  "term SIGNAL.may_have_set_off: SECTION.counted": *longer
+  "term SIGNAL.order_coming: not(eq(prev(LOOP.excluded) N))": *longer
+  "term SIGNAL.order_awaited: not(SIGNAL.order_used)": *longer
+  "term SIGNAL.order_awaited: not(COMMAND)": *longer
+  "term SIGNAL.order_awaited: not(site.declared_empty)": *declared
